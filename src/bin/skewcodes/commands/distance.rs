@@ -1,0 +1,46 @@
+//! `skewcodes distance`
+
+use serde_json::json;
+use skewcodes::distance::{Method, Query};
+use skewcodes::{Metric, Parameters};
+
+use crate::input;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Prove the minimum distance of a code
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  skewcodes distance \"matrix(10003121, 01001231, 00103332, 00012311)\""
+)]
+pub struct Args {
+    /// A file with a generator matrix, - for standard input, or a recipe
+    code: String,
+    /// auto, enumerate, brouwer-zimmermann or lift
+    #[arg(long, default_value = "auto")]
+    method: Method,
+    /// lee, hamming or euclidean
+    #[arg(long, default_value = "lee")]
+    metric: Metric,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let query = Query::new().method(self.method).metric(self.metric);
+        let parameters =
+            Parameters::measure(&input::code(&self.code)?.image, &query, &session.control);
+        let method = parameters.method.unwrap_or(Method::Enumerate).name();
+        if session.json {
+            let mut report = json!(parameters);
+            report["method"] = method.into();
+            report["metric"] = self.metric.name().into();
+            output::json(&report)?;
+        } else {
+            say!("{parameters}")?;
+            if let Some(witness) = &parameters.witness {
+                say!("metric   {}\nwitness  {witness}\nmethod   {method}", self.metric.name())?;
+            }
+        }
+        Ok(Exit::done_if(parameters.is_complete()))
+    }
+}

@@ -1,0 +1,104 @@
+//! Standard output, standard error and the exit status. Nothing here panics on a closed pipe.
+
+use std::fmt::Arguments;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use serde::Serialize;
+use skewcodes::{Error, ErrorKind};
+
+/// Writes one line of results, and returns a `Result`.
+macro_rules! say {
+    () => { say!("") };
+    ($($format:tt)+) => { $crate::output::result_line(format_args!($($format)+)) };
+}
+
+/// Writes one line of diagnostics.
+macro_rules! note {
+    ($($format:tt)+) => { $crate::output::diagnostic_line(format_args!($($format)+)) };
+}
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Done = 0,
+    Refuted = 1,
+    BadInput = 2,
+    Stopped = 3,
+}
+
+impl Exit {
+    pub fn done_if(complete: bool) -> Self {
+        if complete { Self::Done } else { Self::Stopped }
+    }
+}
+
+/// Why a command ended early.
+#[derive(Debug)]
+pub enum Failure {
+    Refused(Error),
+    Unwritable(io::Error),
+}
+
+pub type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl Failure {
+    /// Whether the reader has gone, as `head` does when it has enough.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Unwritable(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+
+    pub fn report(self) -> Exit {
+        match self {
+            _ if self.is_closed_pipe() => return Exit::Done,
+            Self::Refused(error) if error.kind() == ErrorKind::Stopped => {
+                note!("{error}");
+                return Exit::Stopped;
+            }
+            Self::Refused(error) => note!("error: {error}"),
+            Self::Unwritable(error) => note!("error: the output cannot be written: {error}"),
+        }
+        Exit::BadInput
+    }
+}
+
+pub fn result_line(line: Arguments<'_>) -> Result {
+    clear_progress();
+    writeln!(io::stdout().lock(), "{line}").map_err(Failure::Unwritable)
+}
+
+pub fn diagnostic_line(line: Arguments<'_>) {
+    clear_progress();
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr().lock(), "{line}");
+}
+
+/// Writes a value as one line of JSON.
+pub fn json(value: &impl Serialize) -> Result {
+    let line = serde_json::to_string(value).map_err(|error| Failure::Unwritable(error.into()))?;
+    say!("{line}")
+}
+
+static PROGRESS_SHOWN: AtomicBool = AtomicBool::new(false);
+
+/// Replaces the progress line, on a terminal only.
+pub fn show_progress(line: &str) {
+    let mut stderr = io::stderr().lock();
+    if stderr.is_terminal() {
+        // Wrapping is off while it is written, as a wrapped line could not be replaced.
+        let _ = write!(stderr, "\r\x1b[K\x1b[?7l{line}\x1b[?7h");
+        PROGRESS_SHOWN.store(true, Relaxed);
+    }
+}
+
+pub fn clear_progress() {
+    if PROGRESS_SHOWN.swap(false, Relaxed) {
+        let _ = write!(io::stderr(), "\r\x1b[K");
+    }
+}

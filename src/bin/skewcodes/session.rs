@@ -1,0 +1,101 @@
+//! What every command shares: `--json`, `--threads`, `--time-limit`, Ctrl-C and progress.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use skewcodes::limits::MAX_THREADS;
+use skewcodes::{Control, InstructionSet, Progress, describe_seconds};
+
+use crate::output::{self, Exit, Result};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Common options")]
+pub struct Flags {
+    /// Write JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// The number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS as i64))]
+    threads: Option<u16>,
+    /// Stop after this time, such as 500ms, 30s, 10m, 8h or 2d
+    #[arg(long, global = true, value_name = "TIME", value_parser = parse_time)]
+    time_limit: Option<Duration>,
+}
+
+pub struct Session {
+    pub json: bool,
+    pub control: Control,
+}
+
+impl Session {
+    pub fn start(flags: &Flags) -> Result<Self> {
+        let mut control = Control::new()
+            .with_instructions(InstructionSet::from_environment()?)
+            .with_cancel_flag(catch_interrupts())
+            .with_observer(observer(flags.time_limit.is_some()));
+        if let Some(threads) = flags.threads {
+            control = control.with_threads(threads.into());
+        }
+        if let Some(limit) = flags.time_limit {
+            control = control.with_time_limit(limit);
+        }
+        Ok(Self { json: flags.json, control })
+    }
+}
+
+pub fn parse_time(text: &str) -> std::result::Result<Duration, String> {
+    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let scale = match unit {
+        "ms" => Some(0.001),
+        "" | "s" | "sec" => Some(1.0),
+        "m" | "min" => Some(60.0),
+        "h" => Some(3600.0),
+        "d" => Some(86_400.0),
+        _ => None,
+    };
+    let seconds =
+        number.trim().parse::<f64>().ok().zip(scale).map(|(number, scale)| number * scale);
+    let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or_else(|| "expected a time such as 500ms, 30s, 10m, 8h or 2d".to_owned())
+}
+
+/// A flag that Ctrl-C and SIGTERM set.
+fn catch_interrupts() -> Arc<AtomicBool> {
+    let flag = Arc::new(AtomicBool::new(false));
+    let set = Arc::clone(&flag);
+    // If no handler can be installed, the signal ends the process, which is the next best thing.
+    let _ = ctrlc::set_handler(move || {
+        set.store(true, Relaxed);
+        // Reading from a terminal or eliminating a huge matrix does not look at the flag.
+        std::thread::sleep(Duration::from_secs(2));
+        note!("stopped before there was a result");
+        std::process::exit(Exit::Stopped as i32);
+    });
+    flag
+}
+
+fn observer(has_time_limit: bool) -> impl Fn(&Progress) + Send + Sync {
+    const DAY: f64 = 86_400.0;
+    let next_display = Mutex::new(Instant::now() + Duration::from_millis(500));
+    let warned = AtomicBool::new(has_time_limit);
+    move |progress| {
+        let left = progress.seconds_left;
+        if let Some(seconds) = left.filter(|&seconds| seconds > DAY && !warned.swap(true, Relaxed))
+        {
+            let time = describe_seconds(seconds);
+            note!(
+                "note: this may take about {time}. Ctrl-C or --time-limit stops it with what is proven so far."
+            );
+        }
+        let Ok(mut next) = next_display.try_lock() else { return };
+        if Instant::now() >= *next {
+            *next = Instant::now() + Duration::from_millis(200);
+            let bounds = progress.bounds.map(|(lower, upper)| format!(", {lower} <= d <= {upper}"));
+            let left = left.map(|seconds| format!(", about {} left", describe_seconds(seconds)));
+            let (bounds, left) = (bounds.unwrap_or_default(), left.unwrap_or_default());
+            output::show_progress(&format!("{}{bounds}{left}", progress.activity));
+        }
+    }
+}

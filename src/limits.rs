@@ -1,0 +1,30 @@
+//! The limits on input. Anything past them is refused before work starts.
+
+use crate::{Error, Result};
+
+/// The greatest length of a Z4 or binary code, Gray images included.
+pub const MAX_LENGTH: usize = 16_384;
+
+/// The greatest degree of a polynomial, and the greatest exponent.
+pub const MAX_DEGREE: usize = 32_768;
+
+/// The deepest nesting of brackets in a polynomial or a recipe.
+pub const MAX_NESTING: usize = 200;
+
+/// The greatest size of an input file, in bytes.
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+
+/// The greatest number of elements of a ring.
+pub const MAX_RING_SIZE: usize = 256;
+
+/// The greatest number of threads.
+pub const MAX_THREADS: usize = 1024;
+
+/// Passes `n` on if a code may have that length.
+pub(crate) fn check_length(n: usize) -> Result<usize> {
+    match n {
+        0 => Err(Error::input("expected a length of at least 1, found 0")),
+        1..=MAX_LENGTH => Ok(n),
+        _ => Err(Error::too_large(format!("the length {n} is past the limit of {MAX_LENGTH}"))),
+    }
+}

@@ -1,0 +1,113 @@
+//! One level of a recipe: a name and its arguments, still as text.
+
+use std::collections::VecDeque;
+
+use crate::limits::check_length;
+use crate::syntax::Snippet;
+use crate::{Code, Result};
+
+/// `name(argument, ..., key=value, ...)`. A builder takes the arguments that it knows, and
+/// [`Call::finish`] refuses any that are left.
+pub(super) struct Call<'a> {
+    pub(super) name: Snippet<'a>,
+    /// The form that errors show, such as `plotkin(A, B)`.
+    pub(super) form: &'static str,
+    arguments: VecDeque<Snippet<'a>>,
+    keys: Vec<(Snippet<'a>, Snippet<'a>)>,
+    closing: Snippet<'a>,
+}
+
+pub(super) fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+impl<'a> Call<'a> {
+    pub(super) fn parse(source: Snippet<'a>) -> Result<Self> {
+        let source = source.trim();
+        let text = source.text();
+        let open = text.find('(').filter(|&open| is_name(text[..open].trim()));
+        let open = open.ok_or_else(|| source.expected("a recipe, such as matrix(1111, 0202)"))?;
+        source.split(&[])?;
+        let mut depth = 0;
+        let close = text.char_indices().skip_while(|&(i, _)| i < open).find(|(_, c)| {
+            depth += i32::from(*c == '(') - i32::from(*c == ')');
+            depth == 0
+        });
+        let close = close.map_or(text.len() - 1, |(i, _)| i);
+        if close + 1 < text.len() {
+            return Err(source.tail(close + 1).trim().expected("the end of the recipe"));
+        }
+        let (name, inner) = (source.slice(0, open).trim(), source.slice(open + 1, close).trim());
+        let mut call = Self {
+            name,
+            form: "",
+            arguments: VecDeque::new(),
+            keys: Vec::new(),
+            closing: source.tail(close),
+        };
+        if inner.text().is_empty() {
+            return Ok(call);
+        }
+        for argument in inner.split(&[','])? {
+            match argument.split_once("=").filter(|(key, _)| is_name(key.text())) {
+                Some(pair) => call.keys.push(pair),
+                None => call.arguments.push_back(argument),
+            }
+        }
+        Ok(call)
+    }
+
+    pub(super) fn is(&self, name: &str) -> bool {
+        self.name.text().eq_ignore_ascii_case(name)
+    }
+
+    /// Whether an argument without a key is left.
+    pub(super) fn has_more(&self) -> bool {
+        !self.arguments.is_empty()
+    }
+
+    /// The next argument. `what` names it in the error, as in "a length".
+    pub(super) fn next(&mut self, what: &str) -> Result<Snippet<'a>> {
+        let missing = || self.closing.error(format!("expected {what}, as in {}", self.form));
+        self.arguments.pop_front().ok_or_else(missing)
+    }
+
+    /// All the remaining arguments, of which there must be one at least.
+    pub(super) fn rest(&mut self, what: &str) -> Result<Vec<Snippet<'a>>> {
+        let first = self.next(what)?;
+        Ok([first].into_iter().chain(self.arguments.drain(..)).collect())
+    }
+
+    /// The next argument as the length of a code.
+    pub(super) fn length(&mut self) -> Result<usize> {
+        let argument = self.next("a length")?;
+        check_length(argument.number("a length")?).map_err(|error| argument.locate(error))
+    }
+
+    /// The next argument as a recipe of a Z4 code.
+    pub(super) fn code(&mut self) -> Result<Code> {
+        super::read_code(self.next("a code")?)
+    }
+
+    /// The value of `key=...`, if it is given.
+    pub(super) fn key(&mut self, name: &str) -> Result<Option<Snippet<'a>>> {
+        let mut given = self.keys.extract_if(.., |(key, _)| key.text().eq_ignore_ascii_case(name));
+        match (given.next(), given.next()) {
+            (_, Some((again, _))) => Err(again.error(format!("{name} is given twice"))),
+            (first, None) => Ok(first.map(|(_, value)| value)),
+        }
+    }
+
+    pub(super) fn finish(&self) -> Result<()> {
+        match (self.arguments.front(), self.keys.first()) {
+            (Some(extra), _) => {
+                Err(extra.error(format!("one argument too many: expected {}", self.form)))
+            }
+            (_, Some((key, _))) => {
+                Err(key.error(format!("unknown key '{}': expected {}", key.text(), self.form)))
+            }
+            _ => Ok(()),
+        }
+    }
+}

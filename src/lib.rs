@@ -12,15 +12,25 @@
 //! The library prints nothing. Threads, time limits, cancellation and progress come in through
 //! [`Control`].
 
+pub mod bounds;
 pub mod constructions;
+pub mod decoding;
 pub mod distance;
+pub mod divisors;
+pub mod equivalence;
+pub mod families;
 pub mod formats;
 pub mod limits;
 pub mod ore;
+pub mod properties;
 pub mod recipe;
 pub mod ring;
+pub mod search;
 pub mod skew;
+pub mod store;
+pub mod table;
 pub mod verify;
+pub mod weights;
 
 mod binary;
 mod control;

@@ -1,5 +1,12 @@
 //! The command, run as a user runs it.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod run;
 
+mod algebra;
 mod distance;
+mod files;
+mod search;
+mod table;
+mod toolbox;

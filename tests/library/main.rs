@@ -3,5 +3,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod algebra;
 mod distance;
+mod files;
+mod search;
+mod table;
+mod toolbox;
 mod z4;

@@ -1,25 +1,40 @@
-//! The subcommands, one to a file.
+//! The subcommands: a folder for each subject, a file for each command.
 
-mod code;
-mod distance;
-mod verify;
+mod algebra;
+mod files;
+mod measure;
+mod search;
+mod table;
+mod toolbox;
 
 use crate::output::{Exit, Result};
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    Code(code::Args),
-    Distance(distance::Args),
-    Verify(verify::Args),
+    #[command(flatten)]
+    Algebra(algebra::Command),
+    #[command(flatten)]
+    Measure(measure::Command),
+    #[command(flatten)]
+    Files(files::Command),
+    #[command(flatten)]
+    Toolbox(toolbox::Command),
+    #[command(flatten)]
+    Search(search::Command),
+    #[command(flatten)]
+    Table(table::Command),
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Exit> {
         match self {
-            Self::Code(args) => args.run(session),
-            Self::Distance(args) => args.run(session),
-            Self::Verify(args) => args.run(session),
+            Self::Algebra(command) => command.run(session),
+            Self::Measure(command) => command.run(session),
+            Self::Files(command) => command.run(session),
+            Self::Toolbox(command) => command.run(session),
+            Self::Search(command) => command.run(session),
+            Self::Table(command) => command.run(session),
         }
     }
 }

@@ -1,0 +1,3 @@
+//! The distance benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The divisors benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The enumerate benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The equivalence benchmark.
+
+fn main() {}

@@ -1,0 +1,19 @@
+//! The commands that weigh a code.
+
+mod distance;
+
+use crate::output::{Exit, Result};
+use crate::session::Session;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Distance(distance::Args),
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        match self {
+            Self::Distance(args) => args.run(session),
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The commands on the built-in table.
+
+use crate::output::{Exit, Result};
+use crate::session::Session;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        match self {}
+    }
+}

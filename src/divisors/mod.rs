@@ -1,0 +1,1 @@
+//! Right divisors of x^n - lambda.

@@ -1,0 +1,1 @@
+//! Equivalence and automorphisms under permutations and sign changes.

@@ -1,0 +1,1 @@
+//! Self-duality, and the binary Gray image.

@@ -1,5 +1,6 @@
 //! The paper's constructions, which set copies of codes side by side.
 
+use super::work;
 use crate::limits::check_length;
 use crate::{Code, Error, Result, Word};
 
@@ -13,7 +14,7 @@ pub fn plotkin(a: &Code, b: &Code) -> Result<Code> {
     }
     let zero = Word::zero(n);
     let rows = a.rows().iter().map(|x| x.concat(x)).chain(b.rows().iter().map(|y| zero.concat(y)));
-    Code::from_rows(2 * n, rows)
+    work::span(2 * n, a.rows().len() + b.rows().len(), rows)
 }
 
 /// The words (c, c+2t), with t a constant word. The type gains a factor 2.
@@ -31,7 +32,7 @@ fn repeat_with_steps(code: &Code, copies: usize) -> Result<Code> {
     let length = check_length(copies * n)?;
     let repeated = code.rows().iter().map(|row| Word::from_fn(length, |i| row.get(i % n)));
     let steps = Word::from_fn(length, |i| (i / n * (4 / copies)) as u8);
-    Ok(Code::span(length, repeated.chain([steps])))
+    work::span(length, code.rows().len() + 1, repeated.chain([steps]))
 }
 
 /// The standard generator matrices of two codes of the same type, side by side. The distance is at
@@ -42,8 +43,6 @@ pub fn juxtapose(a: &Code, b: &Code) -> Result<Code> {
             "expected two codes of the same type, found {a} and {b}"
         )));
     }
-    Code::from_rows(
-        a.length() + b.length(),
-        a.rows().iter().zip(b.rows()).map(|(x, y)| x.concat(y)),
-    )
+    let rows = a.rows().iter().zip(b.rows()).map(|(x, y)| x.concat(y));
+    work::span(a.length() + b.length(), a.rows().len(), rows)
 }

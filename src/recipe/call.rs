@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::limits::check_length;
 use crate::syntax::Snippet;
-use crate::{Code, Result};
+use crate::{Code, Image, Result};
 
 /// `name(argument, ..., key=value, ...)`. A builder takes the arguments that it knows, and
 /// [`Call::finish`] refuses any that are left.
@@ -15,6 +15,8 @@ pub(super) struct Call<'a> {
     arguments: VecDeque<Snippet<'a>>,
     keys: Vec<(Snippet<'a>, Snippet<'a>)>,
     closing: Snippet<'a>,
+    /// The cost of the codes that the whole recipe has built so far.
+    pub(super) spent: u64,
 }
 
 pub(super) fn is_name(text: &str) -> bool {
@@ -45,6 +47,7 @@ impl<'a> Call<'a> {
             arguments: VecDeque::new(),
             keys: Vec::new(),
             closing: source.tail(close),
+            spent: 0,
         };
         if inner.text().is_empty() {
             return Ok(call);
@@ -58,8 +61,10 @@ impl<'a> Call<'a> {
         Ok(call)
     }
 
+    /// Whether the recipe has this name, whatever its case and underscores.
     pub(super) fn is(&self, name: &str) -> bool {
-        self.name.text().eq_ignore_ascii_case(name)
+        let letters = self.name.text().bytes().filter(|&letter| letter != b'_');
+        letters.map(|letter| letter.to_ascii_lowercase()).eq(name.bytes())
     }
 
     /// Whether an argument without a key is left.
@@ -85,9 +90,25 @@ impl<'a> Call<'a> {
         check_length(argument.number("a length")?).map_err(|error| argument.locate(error))
     }
 
+    /// The next argument as a whole number.
+    pub(super) fn number(&mut self, what: &str) -> Result<usize> {
+        self.next(what)?.number(what)
+    }
+
+    /// Whether the next argument is a recipe.
+    pub(super) fn has_recipe(&self) -> bool {
+        self.arguments.front().is_some_and(|argument| super::looks_like_one(argument.text()))
+    }
+
+    /// The next argument as a recipe of a Z4 or binary code.
+    pub(super) fn image(&mut self) -> Result<Image> {
+        super::build(self.next("a code")?, &mut self.spent)
+    }
+
     /// The next argument as a recipe of a Z4 code.
     pub(super) fn code(&mut self) -> Result<Code> {
-        super::read_code(self.next("a code")?)
+        let source = self.next("a code")?;
+        super::build(source, &mut self.spent)?.into_z4().map_err(|error| source.locate(error))
     }
 
     /// The value of `key=...`, if it is given.

@@ -1,16 +1,26 @@
 //! The recipes of matrices, and of codes made from other codes.
 
 use super::{Call, Entry};
-use crate::constructions::{double, juxtapose, plotkin, quadruple};
+use crate::constructions::{
+    construction_x, double, extend, juxtapose, pad, plotkin, puncture, quadruple, shorten, subcode,
+    sum, work,
+};
 use crate::syntax::Snippet;
-use crate::{Code, Image, Result, Word};
+use crate::{BinaryCode, Code, Image, Result, Word};
 
 pub(super) const RECIPES: &[Entry] = &[
-    ("matrix(ROW, ...)", matrix),
+    ("matrix(ROW, ...)", |call| {
+        let rows = rows(call, '3')?;
+        Ok(Code::span(rows[0].length(), rows).into())
+    }),
+    ("twice(ROW, ...) or twice(B)", twice),
     ("dual(A)", |call| {
-        Ok(match super::read_image(call.next("a code")?)? {
-            Image::Z4(code) => Image::Z4(code.dual()),
-            Image::Binary(code) => Image::Binary(code.dual()),
+        Ok(match call.image()? {
+            Image::Z4(code) => Image::Z4(work::dual(&code)?),
+            Image::Binary(code) => {
+                work::check(code.length(), code.length() - code.dimension())?;
+                Image::Binary(code.dual())
+            }
         })
     }),
     ("plotkin(A) or plotkin(A, B)", |call| {
@@ -21,20 +31,34 @@ pub(super) const RECIPES: &[Entry] = &[
     ("double(A)", |call| Ok(double(&call.code()?)?.into())),
     ("quadruple(A)", |call| Ok(quadruple(&call.code()?)?.into())),
     ("juxtapose(A, B)", |call| Ok(juxtapose(&call.code()?, &call.code()?)?.into())),
+    ("sum(A, B)", |call| Ok(sum(&call.code()?, &call.code()?)?.into())),
+    ("extend(A)", |call| Ok(extend(&call.code()?)?.into())),
+    ("puncture(A, I, ...)", |call| delete(call, puncture)),
+    ("shorten(A, I, ...)", |call| delete(call, shorten)),
+    ("pad(A, COUNT)", |call| Ok(pad(&call.code()?, call.number("a number of zeros")?)?.into())),
+    ("subcode(A, K1, K2)", |call| {
+        Ok(subcode(&call.code()?, call.number("k1")?, call.number("k2")?)?.into())
+    }),
+    ("constructionx(A, B, C)", |call| {
+        Ok(construction_x(&call.code()?, &call.code()?, &call.code()?)?.into())
+    }),
 ];
 
-fn word(source: Snippet<'_>) -> Result<Word> {
-    match source.text().char_indices().find(|(_, c)| !matches!(c, '0'..='3')) {
-        Some((i, c)) => Err(source.slice(i, i + c.len_utf8()).expected("a digit from 0 to 3")),
+fn word(source: Snippet<'_>, top: char) -> Result<Word> {
+    match source.text().char_indices().find(|(_, c)| !('0'..=top).contains(c)) {
+        Some((i, c)) => {
+            Err(source.slice(i, i + c.len_utf8()).expected(&format!("a digit from 0 to {top}")))
+        }
         None if source.text().is_empty() => Err(source.expected("a row of digits")),
         None => source.text().parse(),
     }
 }
 
-fn matrix(call: &mut Call<'_>) -> Result<Image> {
+/// One row or more, all of the same length, of the digits up to `top`.
+fn rows(call: &mut Call<'_>, top: char) -> Result<Vec<Word>> {
     let mut rows: Vec<Word> = Vec::new();
     for source in call.rest("a row of digits")? {
-        let row = word(source)?;
+        let row = word(source, top)?;
         if let Some(n) = rows.first().map(Word::length).filter(|&n| n != row.length()) {
             let found = row.length();
             return Err(
@@ -43,5 +67,33 @@ fn matrix(call: &mut Call<'_>) -> Result<Image> {
         }
         rows.push(row);
     }
-    Ok(Code::from_rows(rows[0].length(), rows)?.into())
+    let n = rows[0].length();
+    work::check(n, rows.len().min(n))?;
+    Ok(rows)
+}
+
+fn twice(call: &mut Call<'_>) -> Result<Image> {
+    let binary = if call.has_recipe() {
+        match call.image()? {
+            Image::Binary(code) => code,
+            Image::Z4(code) => {
+                let message = format!("expected a binary code, found the Z4 code {code}");
+                return Err(call.name.error(message));
+            }
+        }
+    } else {
+        let rows = rows(call, '1')?;
+        BinaryCode::span(rows[0].length(), rows.iter().map(|row| row.low().clone()))
+    };
+    Ok(Code::twice(&binary).into())
+}
+
+fn delete(call: &mut Call<'_>, how: fn(&Code, &[usize]) -> Result<Code>) -> Result<Image> {
+    let code = call.code()?;
+    let coordinate = |source: Snippet<'_>| match source.number("a coordinate")? {
+        j if j < code.length() => Ok(j),
+        _ => Err(source.expected(&format!("a coordinate from 0 to {}", code.length() - 1))),
+    };
+    let coordinates = call.rest("a coordinate")?.into_iter().map(coordinate);
+    Ok(how(&code, &coordinates.collect::<Result<Vec<_>>>()?)?.into())
 }

@@ -8,13 +8,15 @@
 
 mod call;
 mod constructions;
+mod families;
 mod skew;
 
 use call::Call;
 
+use crate::constructions::work;
 use crate::skew::SkewCode;
 use crate::syntax::Snippet;
-use crate::{Code, Image, Result};
+use crate::{Code, Error, Image, Result};
 
 /// The Z4 code of a recipe.
 pub fn code(recipe: &str) -> Result<Code> {
@@ -45,16 +47,21 @@ pub fn looks_like_one(text: &str) -> bool {
 /// A recipe's form as the manual shows it, which starts with its name, and its builder.
 type Entry = (&'static str, fn(&mut Call<'_>) -> Result<Image>);
 
-const RECIPES: &[&[Entry]] = &[skew::RECIPES, constructions::RECIPES];
+const RECIPES: &[&[Entry]] = &[skew::RECIPES, constructions::RECIPES, families::RECIPES];
 
 fn name_of(form: &str) -> &str {
     form.split('(').next().unwrap_or(form)
 }
 
 pub(crate) fn read_image(source: Snippet<'_>) -> Result<Image> {
+    build(source, &mut 0)
+}
+
+/// Builds one step, and adds its cost to `spent`: each step may be cheap and the whole not.
+fn build(source: Snippet<'_>, spent: &mut u64) -> Result<Image> {
     let mut call = Call::parse(source)?;
     let entries = || RECIPES.iter().copied().flatten();
-    let Some((form, build)) = entries().find(|(form, _)| call.is(name_of(form))) else {
+    let Some((form, builder)) = entries().find(|(form, _)| call.is(name_of(form))) else {
         if call.is("skew") {
             return Err(call.name.error(
                 "skew(...) is a code over the ring: expected res(...), tor(...) or gray(...) around it",
@@ -63,10 +70,29 @@ pub(crate) fn read_image(source: Snippet<'_>) -> Result<Image> {
         let names: Vec<_> = entries().map(|(form, _)| name_of(form)).collect();
         return Err(call.name.expected(&format!("a recipe ({})", names.join(", "))));
     };
-    call.form = form;
-    let image = build(&mut call).map_err(|error| call.name.locate(error))?;
+    if *spent > work::MAX_WORK {
+        return Err(call.name.locate(too_much_work(*spent)));
+    }
+    (call.form, call.spent) = (form, *spent);
+    let image = builder(&mut call).map_err(|error| call.name.locate(error))?;
     call.finish()?;
+    let cost = match &image {
+        Image::Z4(code) => work::cost(code.length(), code.rows().len()),
+        Image::Binary(code) => work::cost(code.length(), code.dimension()),
+    };
+    *spent = call.spent.saturating_add(cost);
+    if call.spent > 0 && *spent > work::MAX_WORK {
+        return Err(call.name.locate(too_much_work(*spent)));
+    }
     Ok(image)
+}
+
+fn too_much_work(spent: u64) -> Error {
+    Error::too_large(format!(
+        "the steps of this recipe take {:.2e} digit operations or more, past the limit of {:.2e}",
+        spent as f64,
+        work::MAX_WORK as f64
+    ))
 }
 
 fn read_code(source: Snippet<'_>) -> Result<Code> {

@@ -1,0 +1,32 @@
+//! Quadratic residue codes.
+
+use super::cyclic;
+use super::polynomial::{binary_gcd, hensel_lift, to_word, trimmed};
+use crate::constructions::extend;
+use crate::limits::check_length;
+use crate::{Code, Error, Result};
+
+/// The quadratic residue code of type 4^((p+1)/2), for a prime p that is 1 or 7 modulo 8. Its
+/// generator is the Hensel lift of the binary gcd of 1 + x + ... + x^(p-1) and the sum of x^r over
+/// the nonzero squares r.
+pub fn quadratic_residue(p: usize) -> Result<Code> {
+    let is_prime = check_length(p)? > 1 && (2..=p.isqrt()).all(|q| !p.is_multiple_of(q));
+    if !is_prime || !matches!(p % 8, 1 | 7) {
+        return Err(Error::input(format!(
+            "expected a prime that is 1 or 7 modulo 8, such as 7, 17, 23 or 31, found {p}"
+        )));
+    }
+    let mut squares = vec![0; p];
+    (1..p).for_each(|r| squares[r * r % p] = 1);
+    cyclic(p, &[to_word(&hensel_lift(&binary_gcd(vec![1; p], trimmed(squares))))])
+}
+
+/// The octacode [8, 4^4, 6]: the extended quadratic residue code of length 8.
+pub fn octacode() -> Code {
+    quadratic_residue(7).and_then(|code| extend(&code)).expect("7 is a prime, and 7 modulo 8")
+}
+
+/// The lifted Golay code [24, 4^12, 12]: the extended quadratic residue code of length 24.
+pub fn golay() -> Code {
+    quadratic_residue(23).and_then(|code| extend(&code)).expect("23 is a prime, and 7 modulo 8")
+}

@@ -1,14 +1,15 @@
 //! Sums, products and powers, evaluated in any algebra as they are read.
 //!
 //! ```text
-//! sum     = [sign] product { sign product }
+//! sum     = [sign] product { sign ["-"] product }
 //! product = power { ["*"] power }         a number needs the "*"
 //! power   = atom [ "^" exponent ]
-//! atom    = number | letter | "(" sum ")" | "{" sum "}"
+//! atom    = number | letter | "(" sum ")" | "{" sum "}" | list
+//! list    = "[" sum { "," sum } "]"       the coefficients of 1, x, x^2, ...
 //! ```
 
 use super::Snippet;
-use super::lexer::{Token, tokenize};
+use super::lexer::{Lexer, Token};
 use super::snippet::{closer, too_deep};
 use crate::limits::{MAX_DEGREE, MAX_NESTING};
 use crate::{Error, Result};
@@ -38,35 +39,43 @@ pub(crate) trait Algebra {
 
 /// The value of the expression `source`.
 pub(crate) fn evaluate<A: Algebra>(algebra: &A, source: Snippet<'_>) -> Result<A::Value> {
-    let mut parser = Parser { algebra, tokens: tokenize(source)?, at: 0 };
+    let mut lexer = Lexer::new(source);
+    let ahead = lexer.next()?;
+    let mut parser = Parser { algebra, lexer, ahead, last: ahead, last_x: None };
     let value = parser.sum(0)?;
-    match parser.next() {
+    match parser.ahead {
         (Token::End, _) => Ok(value),
         (Token::Close(c), place) => Err(place.error(format!("this '{c}' closes no bracket"))),
+        (Token::Comma, place) => Err(place.expected(
+            "+, - or the end (a list of coefficients stands in square brackets, as in [3, 0, 1])",
+        )),
         (_, place) => Err(place.expected("+, - or the end")),
     }
 }
 
 struct Parser<'a, A> {
     algebra: &'a A,
-    tokens: Vec<(Token, Snippet<'a>)>,
-    at: usize,
+    lexer: Lexer<'a>,
+    ahead: (Token, Snippet<'a>),
+    last: (Token, Snippet<'a>),
+    /// Where x was last read, as a coefficient must not hold it.
+    last_x: Option<Snippet<'a>>,
 }
 
 impl<'a, A: Algebra> Parser<'a, A> {
-    fn peek(&self) -> (Token, Snippet<'a>) {
-        self.tokens[self.at.min(self.tokens.len() - 1)]
+    fn next(&mut self) -> Result<(Token, Snippet<'a>)> {
+        self.last = std::mem::replace(&mut self.ahead, self.lexer.next()?);
+        Ok(self.last)
     }
 
-    fn next(&mut self) -> (Token, Snippet<'a>) {
-        let token = self.peek();
-        self.at += 1;
-        token
+    /// Passes over `token`, if it comes next.
+    fn take(&mut self, token: Token) -> Result<bool> {
+        Ok(self.ahead.0 == token && self.next().map(|_| true)?)
     }
 
     fn sum(&mut self, depth: usize) -> Result<A::Value> {
         let mut total = self.signed_product(depth)?;
-        while matches!(self.peek().0, Token::Plus | Token::Minus) {
+        while matches!(self.ahead.0, Token::Plus | Token::Minus) {
             let term = self.signed_product(depth)?;
             total = self.algebra.add(total, term);
         }
@@ -74,23 +83,23 @@ impl<'a, A: Algebra> Parser<'a, A> {
     }
 
     fn signed_product(&mut self, depth: usize) -> Result<A::Value> {
-        let sign = self.peek().0;
-        if matches!(sign, Token::Plus | Token::Minus) {
-            self.at += 1;
-        }
+        let minus = !self.take(Token::Plus)? && self.take(Token::Minus)?;
+        // Programs print a negative coefficient as `+ -3x`.
+        let negative = minus != self.take(Token::Minus)?;
         let value = self.product(depth)?;
-        Ok(if sign == Token::Minus { self.algebra.negate(value) } else { value })
+        Ok(if negative { self.algebra.negate(value) } else { value })
     }
 
     fn product(&mut self, depth: usize) -> Result<A::Value> {
         let mut value = self.power(depth)?;
         loop {
-            let (token, place) = self.peek();
+            let (token, place) = self.ahead;
             match token {
-                Token::Times => self.at += 1,
-                Token::Letter(_) | Token::Open(_) => {}
-                // `x2` could mean x^2, x*2 or x+2.
-                Token::Number(_) => return Err(place.expected("+, -, * or ^ before a number")),
+                Token::Times => drop(self.next()?),
+                Token::Letter(_) | Token::Open('(' | '{') => {}
+                // `x[2]` is an index in most languages.
+                Token::Open(_) => return Err(place.expected("+, - or * before a square bracket")),
+                Token::Number(_) => return Err(self.stray_number()),
                 _ => return Ok(value),
             }
             let factor = self.power(depth)?;
@@ -98,21 +107,31 @@ impl<'a, A: Algebra> Parser<'a, A> {
         }
     }
 
+    /// `x2` could mean x^2, x*2 or x+2.
+    fn stray_number(&self) -> Error {
+        let place = self.ahead.1;
+        match (self.last.0, place.text()) {
+            (Token::Letter(x), k) if k.len() < 6 => place.error(format!(
+                "expected +, -, * or ^ before a number: '{x}{k}' could mean {x}^{k}, {k}{x} or {x}+{k}"
+            )),
+            _ => place.expected("+, -, * or ^ before a number"),
+        }
+    }
+
     fn power(&mut self, depth: usize) -> Result<A::Value> {
         let base = self.atom(depth)?;
-        if self.peek().0 != Token::Caret {
+        if !self.take(Token::Caret)? {
             return Ok(base);
         }
-        self.at += 1;
-        let bracket = matches!(self.peek().0, Token::Open(_)).then(|| self.next());
-        let (Token::Number(exponent), place) = self.peek() else {
-            return Err(self.peek().1.expected("an exponent (a whole number)"));
+        let bracket = matches!(self.ahead.0, Token::Open(_)).then(|| self.next()).transpose()?;
+        let (Token::Number(exponent), place) = self.ahead else {
+            return Err(self.ahead.1.expected("an exponent (a whole number)"));
         };
         if exponent > MAX_DEGREE {
             let message = format!("this exponent is past the limit of {MAX_DEGREE}");
             return Err(place.locate(Error::too_large(message)));
         }
-        self.at += 1;
+        self.next()?;
         if let Some((Token::Open(open), opened)) = bracket {
             self.close(open, opened)?;
         }
@@ -120,13 +139,16 @@ impl<'a, A: Algebra> Parser<'a, A> {
     }
 
     fn atom(&mut self, depth: usize) -> Result<A::Value> {
-        let (token, place) = self.next();
+        let (token, place) = self.next()?;
         let value = match token {
             Token::Number(value) => self.algebra.number(value),
-            Token::Letter(letter) => self.algebra.variable(letter),
+            Token::Letter(letter) => {
+                self.last_x = if letter == 'x' { Some(place) } else { self.last_x };
+                self.algebra.variable(letter)
+            }
             Token::Open(_) if depth == MAX_NESTING => Err(too_deep()),
             Token::Open(open) => {
-                let value = self.sum(depth + 1)?;
+                let value = if open == '[' { self.list(depth + 1)? } else { self.sum(depth + 1)? };
                 self.close(open, place).map(|()| value)
             }
             _ => Err(place.expected("a number, a letter or '('")),
@@ -134,9 +156,35 @@ impl<'a, A: Algebra> Parser<'a, A> {
         value.map_err(|error| place.locate(error))
     }
 
+    /// The polynomial with the coefficients listed. Around one entry the brackets only group.
+    fn list(&mut self, depth: usize) -> Result<A::Value> {
+        let (algebra, outer_x) = (self.algebra, self.last_x.take());
+        let (mut total, mut power) = (self.sum(depth)?, algebra.number(1)?);
+        let mut first_comma = None;
+        while self.take(Token::Comma)? {
+            let comma = self.last.1;
+            first_comma.get_or_insert(comma);
+            let coefficient = self.sum(depth)?;
+            // `[x+1, 2]` is a list of generators, and must not pass for (x+1) + 2x.
+            if let Some(x) = self.last_x {
+                return Err(x.error(
+                    "expected a coefficient: a list such as [3, 0, 1] is one polynomial, \
+                     so give several generators one by one",
+                ));
+            }
+            let term = algebra.variable('x').and_then(|x| {
+                power = algebra.multiply(&x, &power)?;
+                algebra.multiply(&coefficient, &power)
+            });
+            total = algebra.add(total, term.map_err(|error| comma.locate(error))?);
+        }
+        self.last_x = first_comma.or(self.last_x).or(outer_x);
+        Ok(total)
+    }
+
     fn close(&mut self, open: char, opened: Snippet<'_>) -> Result<()> {
         let close = closer(open).unwrap_or(')');
-        match self.next() {
+        match self.next()? {
             (Token::Close(c), _) if c == close => Ok(()),
             (Token::End, _) => {
                 Err(opened.error(format!("this bracket is never closed: expected '{close}'")))

@@ -5,4 +5,5 @@ mod lexer;
 mod snippet;
 
 pub(crate) use expression::{Algebra, evaluate};
+pub(crate) use lexer::superscript;
 pub(crate) use snippet::Snippet;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use skewcodes::formats::Source;
 use skewcodes::{Image, Result, formats, recipe};
 
 /// A code from the command line.
@@ -34,9 +35,18 @@ pub fn code(argument: &str) -> Result<Loaded> {
 
 /// Reads FILE, or standard input for `-`.
 pub fn text(argument: &str) -> Result<String> {
-    match argument {
-        "-" => formats::read_stream(std::io::stdin()).map_err(|error| error.within(name(argument))),
-        path => formats::read_file(Path::new(path)),
+    let source = match argument {
+        "-" => Source::from_stream(std::io::stdin()).map_err(|error| error.within(name(argument))),
+        path => Source::from_file(Path::new(path)),
+    }?;
+    tell(argument, &source.note);
+    Ok(source.text)
+}
+
+/// Passes on what a reader had to assume about FILE.
+pub fn tell<'a>(argument: &str, notes: impl IntoIterator<Item = &'a String>) {
+    for text in notes {
+        note!("{}", formats::escape_terminal(&format!("note: {}: {text}", name(argument))));
     }
 }
 

@@ -1,0 +1,210 @@
+//! Tables as spreadsheets and scripts save them: any delimiter, titles above the header, any
+//! letter case, or JSON objects.
+//!
+//! ```text
+//! let sheet = Sheet::read(text, &[&["n"], &["k1"], &["k2"], &["d", "distance"]])?;
+//! let (n, d) = (sheet.require(&["n"])?, sheet.require(&["d", "distance"])?);
+//! for row in sheet.rows() {
+//!     let (n, d) = (row.number(n)?, row.optional_number(d)?);    // errors name the line
+//! }
+//! ```
+
+mod json;
+mod split;
+
+use split::{Delimiter, Records};
+
+use super::source::tidy;
+use crate::syntax::Snippet;
+use crate::{Error, Result};
+
+/// The greatest number of columns.
+const MAX_COLUMNS: usize = 1024;
+
+/// The titles that a column may have, as [`plain_title`] writes them, the preferred one first.
+pub(crate) type Names<'a> = &'a [&'a str];
+
+/// A header and the rows below it.
+#[derive(Clone, Debug)]
+pub(crate) struct Sheet {
+    titles: Vec<String>,
+    rows: Vec<Row>,
+}
+
+/// A column of a [`Sheet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Column {
+    pub(super) index: usize,
+    name: &'static str,
+}
+
+/// One row. If it could not be cut into cells, asking for a cell says why.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// The line that it starts on, counted from 1.
+    pub(crate) line: usize,
+    pub(super) cells: Result<Vec<String>>,
+}
+
+/// A title without its letter case, spaces and LaTeX, so that `$k_1$`, `K1` and `k₁` are the same.
+pub(super) fn plain_title(title: &str) -> String {
+    let commands = ["\\textbf", "\\mathbf", "\\mathrm", "\\text", "\\bf"];
+    let title = commands.iter().fold(title.to_owned(), |title, command| title.replace(command, ""));
+    let title = title.replace('₁', "1").replace('₂', "2").to_lowercase();
+    title.chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+impl Sheet {
+    /// Reads the table whose header is the first line with all the `required` columns.
+    pub(crate) fn read(text: &str, required: &[Names<'_>]) -> Result<Self> {
+        Self::read_any(&tidy(text), &[required])
+    }
+
+    /// Reads tidied text whose header has all the columns of one of the `layouts`.
+    pub(super) fn read_any(text: &str, layouts: &[&[Names<'_>]]) -> Result<Self> {
+        if let Some(sheet) = json::read(text)? {
+            return Ok(sheet);
+        }
+        // The line that comes closest, for the message: its number, its matches, and what it lacks.
+        let mut closest: Option<(usize, usize, &str)> = None;
+        let mut rest = text;
+        for (i, line) in text.split_inclusive('\n').enumerate() {
+            rest = &rest[line.len()..];
+            for delimiter in Delimiter::used_in(line) {
+                let Some(Row { cells: Ok(titles), .. }) = Records::new(line, delimiter, 0).next()
+                else {
+                    continue;
+                };
+                let plain: Vec<_> = titles.iter().map(|title| plain_title(title)).collect();
+                let has = |names: &Names<'_>| plain.iter().any(|t| names.contains(&t.as_str()));
+                for layout in layouts {
+                    let Some(missing) = layout.iter().find(|names| !has(names)) else {
+                        return Self::new(titles, Records::new(rest, delimiter, i + 1));
+                    };
+                    let matches = layout.iter().filter(|names| has(names)).count();
+                    if matches > closest.map_or(1, |(_, most, _)| most) {
+                        closest = Some((i + 1, matches, missing[0]));
+                    }
+                }
+            }
+        }
+        let names: Vec<_> = layouts[0].iter().map(|names| names[0]).collect();
+        let expected = format!("expected a header with the columns {}", names.join(", "));
+        Err(match closest {
+            Some((line, _, missing)) => Error::input(format!("{expected}: '{missing}' is missing"))
+                .within(format!("line {line}")),
+            None if text.trim().is_empty() => Error::input(format!("{expected}, found no text")),
+            None => Error::input(format!("{expected}, found none")),
+        })
+    }
+
+    fn new(mut titles: Vec<String>, records: Records<'_>) -> Result<Self> {
+        titles.truncate(titles.iter().rposition(|title| !title.is_empty()).map_or(0, |i| i + 1));
+        check_width(titles.len())?;
+        let delimiter = records.delimiter;
+        let plain: Vec<_> = titles.iter().map(|title| plain_title(title)).collect();
+        // Files that were joined repeat their header.
+        let is_header = |cells: &[String]| {
+            cells.len() >= plain.len() && plain.iter().zip(cells).all(|(a, b)| *a == plain_title(b))
+        };
+        let rows = records.filter_map(|Row { line, cells }| match cells {
+            Ok(cells) if is_header(&cells) || is_comment(&cells, &plain) => None,
+            cells => Some(Row { line, cells: cells.and_then(|c| delimiter.fit(c, &plain)) }),
+        });
+        Ok(Self { rows: rows.collect(), titles })
+    }
+
+    /// The titles as they were written.
+    pub(crate) fn titles(&self) -> &[String] {
+        &self.titles
+    }
+
+    /// The rows that are neither empty nor comments.
+    pub(crate) fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// The column with the first of these `names` that occurs. Two of the same name are refused,
+    /// unless letter case tells them apart.
+    pub(crate) fn column(&self, names: Names<'static>) -> Result<Option<Column>> {
+        for &name in names {
+            let mut found: Vec<_> =
+                (0..self.titles.len()).filter(|&j| plain_title(&self.titles[j]) == name).collect();
+            if found.len() > 1 {
+                found.retain(|&j| self.titles[j] == name);
+                if found.len() != 1 {
+                    return Err(Error::input(format!(
+                        "the header has more than one column '{name}': rename all but one"
+                    )));
+                }
+            }
+            if let Some(&index) = found.first() {
+                return Ok(Some(Column { index, name }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The same for a column that must be there.
+    pub(crate) fn require(&self, names: Names<'static>) -> Result<Column> {
+        self.column(names)?.ok_or_else(|| Error::input(format!("expected a column '{}'", names[0])))
+    }
+}
+
+fn check_width(columns: usize) -> Result<()> {
+    if columns > MAX_COLUMNS {
+        let message = format!("{columns} columns are past the limit of {MAX_COLUMNS}");
+        return Err(Error::too_large(message));
+    }
+    Ok(())
+}
+
+/// A full row whose label starts with `#` is a row all the same.
+fn is_comment(cells: &[String], titles: &[String]) -> bool {
+    let is_label = !["n", "k1", "k2", "d", "recipe", "generator"].contains(&titles[0].as_str());
+    let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
+    ["#", "%", "//"].iter().any(|mark| cells[0].starts_with(mark))
+        && !(is_label && filled > 1 && cells.len() >= titles.len())
+}
+
+impl Row {
+    /// Reads a cell with `parse`. Errors name the line and the column.
+    pub(crate) fn read<T>(
+        &self,
+        column: Column,
+        parse: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<T> {
+        let value = self.cells.as_ref().map_err(Error::clone).and_then(|cells| {
+            let (name, count) = (column.name, cells.len());
+            let short = || Error::input(format!("this row ends at cell {count}, before '{name}'"));
+            let cell = cells.get(column.index).ok_or_else(short)?;
+            parse(cell).map_err(|error| error.within(format!("cell '{name}'")))
+        });
+        value.map_err(|error| error.within(format!("line {}", self.line)))
+    }
+
+    /// The whole number in a cell.
+    pub(crate) fn number(&self, column: Column) -> Result<usize> {
+        self.read(column, whole_number)
+    }
+
+    /// The whole number in a cell that may be empty.
+    pub(crate) fn optional_number(&self, column: Column) -> Result<Option<usize>> {
+        self.read(column, |cell| (!is_blank(cell)).then(|| whole_number(cell)).transpose())
+    }
+}
+
+/// Whether a cell is empty, or says so.
+pub(super) fn is_blank(cell: &str) -> bool {
+    ["", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "none", "null"]
+        .iter()
+        .any(|blank| cell.eq_ignore_ascii_case(blank))
+}
+
+/// Reads `12`, also as `12.0`, `'12` or `$12$`. `1.000` may be a thousand, so it is refused.
+pub(super) fn whole_number(cell: &str) -> Result<usize> {
+    let bare = cell.trim_matches(['$', '\'', ' ']);
+    let bare = bare.strip_prefix('+').unwrap_or(bare);
+    let bare = [".0", ",0", ".00", ",00"].iter().find_map(|z| bare.strip_suffix(z)).unwrap_or(bare);
+    bare.parse().map_err(|_| Snippet::new(cell).expected("a whole number"))
+}

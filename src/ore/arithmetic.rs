@@ -1,8 +1,8 @@
 //! Sums and products of skew polynomials.
 
-use super::Polynomial;
+use super::{Polynomial, check_automorphism, check_derivation};
+use crate::Result;
 use crate::ring::{Element, Ring, RingMap};
-use crate::{Error, Result};
 
 /// The skew polynomial ring R[x; theta, delta], in which x a = theta(a) x + delta(a).
 ///
@@ -21,33 +21,8 @@ pub struct OreRing {
 impl OreRing {
     /// Checks that `theta` is an automorphism of `ring` and `delta` a theta-derivation.
     pub fn new(ring: Ring, theta: RingMap, delta: RingMap) -> Result<Self> {
-        let name = |a| ring.format(a);
-        for a in ring.elements() {
-            if a != Element::ZERO && theta.apply(a) == Element::ZERO {
-                return Err(Error::input(format!(
-                    "theta is no automorphism: it sends both 0 and {} to 0",
-                    name(a)
-                )));
-            }
-        }
-        for (a, b) in ring.basis().flat_map(|a| ring.basis().map(move |b| (a, b))) {
-            let (ab, theta_a) = (ring.mul(a, b), theta.apply(a));
-            let pair = format!("a = {} and b = {}", name(a), name(b));
-            let product = ring.mul(theta_a, theta.apply(b));
-            if theta.apply(ab) != product {
-                let (left, right) = (name(theta.apply(ab)), name(product));
-                return Err(Error::input(format!(
-                    "theta is no automorphism: for {pair}, theta(ab) = {left} but theta(a)theta(b) = {right}"
-                )));
-            }
-            let rule = ring.add(ring.mul(delta.apply(a), b), ring.mul(theta_a, delta.apply(b)));
-            if delta.apply(ab) != rule {
-                let (left, right) = (name(delta.apply(ab)), name(rule));
-                return Err(Error::input(format!(
-                    "delta breaks the product rule: for {pair}, delta(ab) = {left} but delta(a)b + theta(a)delta(b) = {right}"
-                )));
-            }
-        }
+        check_automorphism(&ring, &theta)?;
+        check_derivation(&ring, &theta, &delta)?;
         Ok(Self { ring, theta, delta })
     }
 
@@ -167,9 +142,7 @@ impl Shifted {
         }
         self.coefficients.resize(self.end().max(other.end()) - self.offset, Element::ZERO);
         let ours = &mut self.coefficients[other.offset - self.offset..];
-        for (sum, &b) in ours.iter_mut().zip(&other.coefficients) {
-            *sum = ring.add(*sum, ring.mul(a, b));
-        }
+        ring.add_scaled(ours, a, &other.coefficients);
     }
 
     pub(super) fn into_polynomial(mut self) -> Polynomial {

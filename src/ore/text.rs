@@ -51,7 +51,7 @@ impl Algebra for Terms<'_> {
     }
 
     fn variable(&self, letter: char) -> Result<Shifted> {
-        if letter == 'x' {
+        if letter.eq_ignore_ascii_case(&'x') {
             return Ok(term(Element::ONE, 1));
         }
         let element = self.0.ring().variable(letter);

@@ -21,6 +21,12 @@ impl Element {
     pub(crate) fn index(self) -> usize {
         usize::from(self.0)
     }
+
+    /// The sum, digit by digit, where the bits in `carries` carry into the next.
+    #[inline]
+    pub(super) fn plus(self, other: Self, carries: u8) -> Self {
+        Self(self.0 ^ other.0 ^ (self.0 & other.0 & carries) << 1)
+    }
 }
 
 /// A commutative ring of at most 256 elements that is a free module over Z4 or F2. Sums and
@@ -35,7 +41,7 @@ impl Element {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Ring(Arc<Tables>);
 
-#[derive(PartialEq, Eq)]
+#[derive(Eq)]
 struct Tables {
     name: String,
     /// Bits in one coefficient: 2 over Z4, 1 over F2.
@@ -46,6 +52,14 @@ struct Tables {
     /// Rows of 256, so that any element indexes them without a bounds check.
     products: Vec<[Element; 256]>,
     inverses: Vec<Option<Element>>,
+}
+
+impl PartialEq for Tables {
+    /// Two spellings of one presentation are the same ring.
+    fn eq(&self, other: &Self) -> bool {
+        (self.digit_bits, &self.basis_names, &self.generators, &self.products)
+            == (other.digit_bits, &other.basis_names, &other.generators, &other.products)
+    }
 }
 
 impl Ring {
@@ -127,6 +141,12 @@ impl Ring {
         (0..self.rank()).map(move |i| Element(1 << (bits * i)))
     }
 
+    /// Basis element `i`.
+    #[inline]
+    pub(crate) fn basis_element(&self, i: usize) -> Element {
+        Element(1 << (self.0.digit_bits * i))
+    }
+
     /// The letters that generate the ring, with their values.
     pub(crate) fn generators(&self) -> &[(char, Element)] {
         &self.0.generators
@@ -153,14 +173,14 @@ impl Ring {
 
     /// The low bits of the digits, which carry in characteristic 4 alone.
     #[inline]
-    fn carries(&self) -> u8 {
+    pub(super) fn carries(&self) -> u8 {
         if self.0.digit_bits == 2 { 0b0101_0101 } else { 0 }
     }
 
     /// a + b.
     #[inline]
     pub fn add(&self, a: Element, b: Element) -> Element {
-        Element(a.0 ^ b.0 ^ (a.0 & b.0 & self.carries()) << 1)
+        a.plus(b, self.carries())
     }
 
     /// -a.
@@ -179,6 +199,12 @@ impl Ring {
     #[inline]
     pub fn mul(&self, a: Element, b: Element) -> Element {
         self.0.products[a.index()][b.index()]
+    }
+
+    /// The product of `a` and each element.
+    #[inline]
+    pub(super) fn multiples(&self, a: Element) -> &[Element; 256] {
+        &self.0.products[a.index()]
     }
 
     /// The inverse of `a`, if it is a unit.

@@ -1,9 +1,9 @@
 //! What the ring flags choose.
 
-use crate::ore::{OreRing, Polynomial};
+use crate::Result;
+use crate::ore::{OreRing, Polynomial, check_automorphism, check_derivation};
 use crate::ring::{Element, GrayMap, Ring, RingMap};
 use crate::syntax::{Snippet, evaluate};
-use crate::{Error, Result};
 
 /// The names of the ring flags, which are also keys of the recipe `skew`.
 pub(crate) const RING_KEYS: [&str; 6] = ["ring", "theta", "delta", "alpha", "gray", "lambda"];
@@ -28,7 +28,18 @@ pub struct RingOptions {
 
 /// A skew polynomial ring with a Gray map and a constant lambda: all that turns polynomials into
 /// codes. The default is the paper's.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use skewcodes::skew::{RingOptions, Setting};
+/// let mut options = RingOptions::default();
+/// options.ring = Some("F4".to_owned());
+/// options.theta = Some("w->w^2".to_owned());
+/// let setting = Setting::new(&options)?;
+/// let g = setting.ore().polynomial("x*w+1")?;
+/// assert_eq!(setting.recipe(4, &[g], None), "skew(4, 1+(1+w)x, ring=F4, theta=w->1+w)");
+/// # Ok::<(), skewcodes::Error>(())
+/// ```
+#[derive(Clone, Debug, Eq)]
 pub struct Setting {
     ore: OreRing,
     gray: GrayMap,
@@ -50,26 +61,51 @@ impl Setting {
     pub(crate) fn read(values: [Option<Snippet<'_>>; 6]) -> Result<Self> {
         let values = values.map(|value| value.map(Snippet::trim));
         let [ring, theta, delta, alpha, gray, lambda] = values;
-        if let Some(other) = theta.or(delta).or(gray) {
-            return Err(other.error("only the paper's maps are available"));
+        if let Some(alpha) = alpha.filter(|_| delta.is_some()) {
+            return Err(
+                alpha.error("alpha and delta both give the derivation: expected one of them")
+            );
         }
         let paper = OreRing::paper();
-        let ring = ring
-            .map_or_else(|| Ok(paper.ring().clone()), Ring::read)
-            .map_err(|e| e.within("ring"))?;
+        let ring = read_key("ring", ring, Ring::read)?.unwrap_or_else(Ring::z4_plus_v_z4);
         let is_paper = ring == *paper.ring();
-        let element = |key: &str, source| evaluate(&ring, source).map_err(|e: Error| e.within(key));
-        let theta = if is_paper { paper.theta().clone() } else { RingMap::identity(&ring) };
-        let delta = match alpha {
-            Some(alpha) => RingMap::inner_derivation(&ring, &theta, element("alpha", alpha)?),
-            None if is_paper => paper.delta().clone(),
-            None => RingMap::zero(&ring),
-        };
-        let gray = if is_paper { GrayMap::paper(&ring) } else { GrayMap::coefficients(&ring) };
-        let lambda = lambda.map_or(Ok(Element::ONE), |lambda| element("lambda", lambda))?;
-        let given =
-            RING_KEYS.iter().zip(values).filter_map(|(key, value)| Some((key, value?.text())));
-        let keys = given.map(|(key, value)| format!(", {key}={value}")).collect();
+        // The keys are written anew, not copied, as a flag may hold what a recipe cannot.
+        let mut keys = if is_paper { String::new() } else { format!(", ring={ring}") };
+
+        let usual = if is_paper { paper.theta().clone() } else { RingMap::identity(&ring) };
+        let theta = read_key("theta", theta, |text| {
+            let theta = RingMap::read_theta(&ring, text)?;
+            check_automorphism(&ring, &theta).map(|()| theta)
+        })?;
+        let theta = theta.filter(|theta| *theta != usual);
+        keys.extend(theta.iter().map(|theta| format!(", theta={}", theta.format(&ring))));
+        let has_paper_maps = is_paper && theta.is_none();
+        let theta = theta.unwrap_or(usual);
+
+        let usual = if has_paper_maps { paper.delta().clone() } else { RingMap::zero(&ring) };
+        let alpha = read_key("alpha", alpha, |text| evaluate(&ring, text))?;
+        let delta = read_key("delta", delta, |text| {
+            let delta = RingMap::read_delta(&ring, &theta, text)?;
+            check_derivation(&ring, &theta, &delta).map(|()| delta)
+        })?;
+        let delta = delta.or(alpha.map(|alpha| RingMap::inner_derivation(&ring, &theta, alpha)));
+        let delta = delta.filter(|delta| *delta != usual);
+        keys.extend(delta.iter().map(|delta| match alpha {
+            Some(alpha) => format!(", alpha={}", ring.format(alpha)),
+            None => format!(", delta={}", delta.format(&ring)),
+        }));
+        let delta = delta.unwrap_or(usual);
+
+        let usual = if is_paper { GrayMap::paper(&ring) } else { GrayMap::coefficients(&ring) };
+        let gray = read_key("gray", gray, |text| GrayMap::read(&ring, text))?;
+        let gray = gray.filter(|gray| *gray != usual);
+        keys.extend(gray.iter().map(|gray| format!(", gray={}", gray.format(&ring))));
+        let gray = gray.unwrap_or(usual);
+
+        let lambda = read_key("lambda", lambda, |text| evaluate(&ring, text))?;
+        let lambda = lambda.filter(|&lambda| lambda != Element::ONE);
+        keys.extend(lambda.map(|lambda| format!(", lambda={}", ring.format(lambda))));
+        let lambda = lambda.unwrap_or(Element::ONE);
         Ok(Self { ore: OreRing::new(ring, theta, delta)?, gray, lambda, keys })
     }
 
@@ -105,6 +141,22 @@ impl Setting {
             generators.iter().map(|g| format!(", {}", self.ore.format(g))).collect();
         let rows = rows.map_or_else(String::new, |rows| format!(", rows={rows}"));
         format!("skew({n}{generators}{rows}{})", self.keys)
+    }
+}
+
+/// Reads the value of `key`, if it is given. Errors point at it and name the key.
+fn read_key<'a, T>(
+    key: &str,
+    value: Option<Snippet<'a>>,
+    read: impl FnOnce(Snippet<'a>) -> Result<T>,
+) -> Result<Option<T>> {
+    value.map(|text| read(text).map_err(|error| text.locate(error).within(key))).transpose()
+}
+
+impl PartialEq for Setting {
+    /// Settings are equal when their maps are, however those were written.
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ore, &self.gray, self.lambda) == (&other.ore, &other.gray, other.lambda)
     }
 }
 

@@ -113,6 +113,13 @@ impl OreRing {
         }
         f.push(carry);
     }
+
+    /// Replaces a remainder modulo the monic f, with all its deg f coefficients, by that of x times it.
+    pub(crate) fn times_x_modulo(&self, remainder: &mut Vec<Element>, f: &Polynomial) {
+        self.times_x(remainder);
+        let top = remainder.pop().unwrap_or_default();
+        self.ring.add_scaled(remainder, self.ring.neg(top), f.coefficients());
+    }
 }
 
 /// The polynomial with `coefficients[i]` at x^(offset + i), in which a term costs the same at any

@@ -34,6 +34,7 @@ pub mod weights;
 
 mod binary;
 mod control;
+mod counting;
 mod error;
 mod image;
 mod parameters;

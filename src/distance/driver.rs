@@ -1,17 +1,179 @@
-//! Runs a method to its end.
+//! Splits a code, chooses a method for each summand, and runs them.
+//!
+//! A long job goes in rounds of growing budget. Each round looks for lighter words on random
+//! information sets, and then proves as high a lower bound as the budget allows. Once the whole
+//! proof costs only a few dozen budgets it is run. So a job that is cut off has useful bounds on both
+//! sides, and one that finishes loses a few percent.
 
-use super::record::Record;
-use super::{Distance, Method, Query, enumerate};
-use crate::{Code, Control};
+use std::borrow::Cow;
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::lift::Lift;
+use super::record::{Goal, Record};
+use super::symmetry::Symmetry;
+use super::{Distance, Method, Query, divisibility, enumerate, zimmermann};
+use crate::{Code, Control, Metric};
+
+// In estimated nanoseconds.
+/// Below this, enumerating is cheaper than planning.
+const TRIVIAL: f64 = 1.5e4;
+const FIRST_BUDGET: f64 = 3e3;
+/// Below this budget nobody waits for bounds or progress.
+const NOTICEABLE: f64 = 2e6;
+const BUDGETS_IN_A_PROOF: f64 = 40.0;
 
 pub(super) fn run(code: &Code, query: &Query, control: &Control) -> Distance {
-    let record = Record::new(query, control, code.rows()[0].clone());
-    let complete = enumerate::run(code, &record);
-    let lower = if complete { record.limit().max(1) } else { 1 };
-    Distance {
-        lower,
-        upper: record.upper(),
-        witness: record.into_witness(),
-        method: Method::Enumerate,
+    // Twice a word is no heavier in the Hamming metric, so the torsion code has the distance.
+    let halved = query.metric == Metric::Hamming && code.k1() > 0;
+    let weighed =
+        if halved { Cow::Owned(Code::twice(&code.binary_torsion())) } else { Cow::Borrowed(code) };
+    let record = Record::new(query, control, weighed.rows()[0].clone());
+    weighed.rows().iter().for_each(|row| record.offer(row));
+    let whole = Goal { record: &record, coordinates: None, cap: usize::MAX, divisor: 1 };
+    let may_enumerate = matches!(query.method, Method::Auto | Method::Enumerate);
+    let (lower, method) = if record.upper() < query.stop_below || record.limit() <= 1 {
+        (1, if may_enumerate { Method::Enumerate } else { query.method })
+    } else if may_enumerate && enumerate::cost(&weighed, control.instructions()) < TRIVIAL {
+        (enumerate::prove(&weighed, &whole), Method::Enumerate)
+    } else {
+        let summands = weighed.summands();
+        let parts = summands.iter().map(|(summand, coordinates)| {
+            let is_auto = query.method == Method::Auto;
+            let divisor = if is_auto { divisibility::of_code(summand, query.metric) } else { 1 };
+            let goal = Goal {
+                coordinates: (coordinates.len() < code.length()).then_some(coordinates),
+                divisor,
+                ..whole
+            };
+            Part {
+                code: summand,
+                goal,
+                lift: Lift::new(summand, is_auto),
+                asked: query.method,
+                lower: divisor,
+                may_have_symmetry: is_auto,
+            }
+        });
+        settle(&mut parts.collect::<Vec<_>>(), &record)
+    };
+    let (lower, upper) = (lower.min(record.limit()).max(1), record.upper());
+    let witness = record.into_witness();
+    assert!(
+        code.contains(&witness) && witness.weight(query.metric) == upper,
+        "the witness is a codeword of the stated weight"
+    );
+    Distance { lower, upper, witness, method }
+}
+
+/// Returns the lower bound, and the method of the costliest proof.
+fn settle(parts: &mut [Part<'_>], record: &Record<'_>) -> (usize, Method) {
+    let asked = parts[0].asked;
+    let mut costliest = (0.0, if asked == Method::Auto { Method::Lift } else { asked });
+    let (mut budget, mut rng) = (FIRST_BUDGET, None);
+    while !record.should_stop() && parts.iter().any(Part::is_open) {
+        // Cheap summands go first, as their words may spare the others.
+        let mut open: Vec<(usize, f64)> = Vec::new();
+        for (i, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_open()) {
+            if asked != Method::Enumerate
+                && (budget > FIRST_BUDGET
+                    || enumerate::cost(part.code, part.goal.instructions()) > TRIVIAL)
+            {
+                part.lift.probe(
+                    &part.goal,
+                    budget,
+                    rng.get_or_insert_with(|| ChaCha8Rng::seed_from_u64(0)),
+                );
+            }
+            if record.should_stop() {
+                break;
+            }
+            if budget > 1e4 && std::mem::take(&mut part.may_have_symmetry) {
+                part.lift.symmetry = Symmetry::find(part.code);
+            }
+            open.push((i, part.choose(usize::MAX).1));
+        }
+        open.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut later: f64 = open.iter().map(|(_, cost)| cost).sum();
+        for (i, whole) in open {
+            let is_last = asked == Method::Enumerate || whole <= BUDGETS_IN_A_PROOF * budget;
+            if record.should_stop() || !parts[i].is_open() || !(is_last || budget >= NOTICEABLE) {
+                continue;
+            }
+            let cap = if is_last { usize::MAX } else { parts[i].affordable(budget) };
+            let (method, cost) = parts[i].choose(cap);
+            later = (later - if is_last { whole } else { 0.0 }).max(0.0);
+            if cost + later > 25.0 * NOTICEABLE && (is_last || budget > 10.0 * NOTICEABLE) {
+                let others =
+                    parts.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, part)| part.lower);
+                let others = others.min().unwrap_or(usize::MAX);
+                record.start_pace(method, [parts[i].lower.min(others), others], cost, later);
+            }
+            if cap > parts[i].lower {
+                parts[i].prove(method, cap);
+                costliest = if cost >= costliest.0 { (cost, method) } else { costliest };
+            }
+        }
+        budget *= 4.0;
+    }
+    (parts.iter().map(|part| part.lower).min().unwrap_or(1), costliest.1)
+}
+
+/// A summand, and how far its proof has come.
+struct Part<'a> {
+    code: &'a Code,
+    goal: Goal<'a>,
+    lift: Lift<'a>,
+    asked: Method,
+    /// No nonzero word of the summand is lighter than both this and the record.
+    lower: usize,
+    may_have_symmetry: bool,
+}
+
+impl Part<'_> {
+    fn is_open(&self) -> bool {
+        self.lower <= self.goal.radius()
+    }
+
+    /// The method for the words below `cap`, and its cost.
+    fn choose(&self, cap: usize) -> (Method, f64) {
+        let goal = Goal { cap, ..self.goal };
+        let option = |method| match method {
+            Method::Lift => (method, self.lift.cost(&goal)),
+            Method::BrouwerZimmermann => (method, zimmermann::cost(self.code, &goal)),
+            _ => (Method::Enumerate, enumerate::cost(self.code, goal.instructions())),
+        };
+        let mut best = option(self.asked);
+        if self.asked == Method::Auto {
+            // An estimate takes time too, so it is made only where it could pay.
+            for (method, worth) in [(Method::Lift, TRIVIAL), (Method::BrouwerZimmermann, 1e6)] {
+                if best.1 > worth {
+                    best = std::cmp::min_by(best, option(method), |a, b| a.1.total_cmp(&b.1));
+                }
+            }
+        }
+        best
+    }
+
+    /// The highest lower bound that `budget` would prove.
+    fn affordable(&self, budget: f64) -> usize {
+        let (mut within, mut beyond) = (self.lower, self.goal.radius() + 1);
+        while within + 1 < beyond && !self.goal.should_stop() {
+            let middle = (within + beyond) / 2;
+            if self.choose(middle).1 <= budget { within = middle } else { beyond = middle }
+        }
+        within
+    }
+
+    fn prove(&mut self, method: Method, cap: usize) {
+        let goal = Goal { cap, ..self.goal };
+        let lower = match method {
+            Method::Lift => self.lift.prove(&goal),
+            Method::BrouwerZimmermann => zimmermann::prove(self.code, &goal),
+            _ => enumerate::prove(self.code, &goal),
+        };
+        // Words past the radius were not looked for.
+        self.lower = self.lower.max(lower.min(goal.radius() + 1).next_multiple_of(goal.divisor));
     }
 }

@@ -1,114 +1,100 @@
-//! The minimum weight by visiting every codeword, up to sign.
-//!
-//! Adding 2t to the word r + 2h changes only h, and its weight is wt(r) plus a multiple of the
-//! weight of h + t off the support of r. So the inner loop is XOR, AND, popcount and minimum over a
-//! table of torsion words t that fits the L1 cache, and an outer Gray code walks the rest.
+//! The minimum weight by visiting every codeword, up to sign: a Gray code walks the words outside a
+//! table of torsion words, and each step weighs the whole table.
 
-use super::record::Record;
+use super::record::Goal;
+use crate::binary::ones;
 use crate::control::run_tasks;
-use crate::simd::{Aligned, Kernel, LANES, Simd, Width, with_width};
-use crate::{Bits, Code, Word};
+use crate::counting::power_of_two;
+use crate::simd::{Kernel, LANES, Simd, Width, with_width};
+use crate::z4::TorsionTable;
+use crate::{Code, InstructionSet, Word};
 
-/// The size of the table, half of a small L1 cache.
-const TABLE_LIMBS: usize = 2048;
 /// A task weighs about 2^22 limbs, well under a millisecond.
 const TASK_BITS: usize = 22;
 
-/// Visits every codeword, and says whether it got through.
-pub(super) fn run(code: &Code, record: &Record<'_>) -> bool {
-    let (units, twos) = code.rows().split_at(code.k1());
-    let torsion: Vec<Bits> =
-        twos.iter().map(Word::high).chain(units.iter().map(Word::low)).cloned().collect();
-    let limbs = code.length().div_ceil(64);
-    let inner = ((TABLE_LIMBS / limbs).ilog2() as usize).min(torsion.len());
-    let table = Table::new(&torsion[..inner], code.length());
-    let doubled: Vec<Word> = torsion[inner..].iter().cloned().map(Word::twice).collect();
-    table.offer_nonzero(record);
-    // Sort the other words by the last generator that they use.
+/// The estimated nanoseconds to weigh 2^bits words of length `n`, of a code with `k` generators.
+pub(super) fn cost_of_words(n: usize, k: usize, bits: usize, instructions: InstructionSet) -> f64 {
+    let limbs = n.div_ceil(64) as f64;
+    let steps = power_of_two(bits as f64 - k.min(TorsionTable::capacity(n)) as f64);
+    power_of_two(bits as f64) * limbs * instructions.nanos_per_limb() + steps * (8.0 + limbs)
+}
+
+pub(super) fn cost(code: &Code, instructions: InstructionSet) -> f64 {
+    let bits = code.log2_size() - usize::from(code.k1() > 0);
+    300.0 + cost_of_words(code.length(), code.rows().len(), bits, instructions)
+}
+
+/// Visits every codeword. Returns the lower bound that this proves.
+pub(super) fn prove(code: &Code, goal: &Goal<'_>) -> usize {
+    let walker = Walker::new(code);
+    let (units, doubled) = (&code.rows()[..code.k1()], &walker.doubled);
+    let outside = code.rows().len() - doubled.len();
+    // The words are sorted by the last generator that they use.
+    let zero = Word::zero(code.length());
     let even = (0..doubled.len()).map(|i| (&doubled[i], doubled[..i].iter().collect()));
     let odd = (0..units.len()).map(|j| {
         // -c = c + 2r flips the coefficient of twice row j, so that one may stay 0.
-        let kept = doubled.iter().enumerate().filter(|(i, _)| inner + i != twos.len() + j);
+        let kept = doubled.iter().enumerate().filter(|(i, _)| outside + i != code.k2() + j);
         (&units[j], kept.map(|(_, word)| word).chain(&units[..j]).collect())
     });
-    even.chain(odd).all(|(base, steps): (&Word, Vec<&Word>)| {
-        let walked = steps.len().min(TASK_BITS - table.words.len().ilog2() as usize);
+    let mut parts = [(&zero, Vec::new())].into_iter().chain(even).chain(odd);
+    if parts.all(|(base, steps)| walker.walk(base, &steps, true, goal)) { usize::MAX } else { 1 }
+}
+
+/// The words 2t of a code: some in a table, and generators of the rest.
+pub(super) struct Walker {
+    table: TorsionTable,
+    dimension: usize,
+    doubled: Vec<Word>,
+}
+
+impl Walker {
+    pub(super) fn new(code: &Code) -> Self {
+        let mut basis = code.torsion_basis();
+        // A small code is not worth a large table.
+        let dimension =
+            TorsionTable::capacity(code.length()).min(basis.len()).min(code.log2_size() / 2 + 2);
+        let doubled = basis.drain(dimension..).map(Word::twice).collect();
+        Self { table: TorsionTable::new(code.length(), &basis), dimension, doubled }
+    }
+
+    /// Visits every codeword that equals `base` modulo 2, on this thread. False if it was stopped.
+    pub(super) fn walk_coset(&self, base: &Word, goal: &Goal<'_>) -> bool {
+        self.walk(base, &self.doubled.iter().collect::<Vec<_>>(), false, goal)
+    }
+
+    /// Visits `base` + any subset of `steps` + 2 * table.
+    fn walk(&self, base: &Word, steps: &[&Word], is_whole_job: bool, goal: &Goal<'_>) -> bool {
+        let walked =
+            steps.len().min(TASK_BITS - (self.table.vectors().len() * LANES).ilog2() as usize);
+        let instructions = goal.instructions();
+        if steps.len() == walked {
+            instructions.run(Walk { table: &self.table, start: base.clone(), steps, goal });
+            return !goal.should_stop();
+        }
         // Past 2^63 tasks the count saturates: they could never be finished.
         let tasks = 1u64 << (steps.len() - walked).min(63);
+        let cost =
+            cost_of_words(base.length(), self.dimension, self.dimension + walked, instructions);
         let task = |(): &mut (), index: u64| {
             let mut start = base.clone();
-            crate::binary::ones(index).for_each(|i| start += steps[walked + i]);
-            let walk = Walk { table: &table, start, steps: &steps[..walked], record };
-            record.control.instructions().run(walk);
-            !record.should_stop()
-        };
-        run_tasks(record.control.threads(), tasks, || (), task).is_some()
-    })
-}
-
-/// The span of some torsion words. Each eight words stand together, limb by limb.
-struct Table {
-    n: usize,
-    limbs: usize,
-    words: Aligned,
-}
-
-impl Table {
-    fn new(basis: &[Bits], n: usize) -> Self {
-        let limbs = n.div_ceil(64);
-        let mut words = Aligned::zeros((limbs << basis.len()).max(limbs * LANES));
-        for (bit, row) in basis.iter().enumerate() {
-            if 1 << bit < LANES {
-                for (lanes, &limb) in words.chunks_exact_mut(LANES).zip(row.limbs()) {
-                    (0..LANES)
-                        .filter(|lane| lane >> bit & 1 == 1)
-                        .for_each(|lane| lanes[lane] ^= limb);
-                }
-                continue;
+            ones(index).for_each(|i| start += steps[walked + i]);
+            instructions.run(Walk { table: &self.table, start, steps: &steps[..walked], goal });
+            if is_whole_job && index % 16 == 15 {
+                goal.spend(16.0 * cost);
             }
-            let (done, next) = words.split_at_mut(limbs << bit);
-            let pairs = done.as_chunks::<LANES>().0.iter().zip(next.as_chunks_mut::<LANES>().0);
-            for ((from, to), &limb) in pairs.zip(row.limbs().iter().cycle()) {
-                *to = from.map(|x| x ^ limb);
-            }
-        }
-        Self { n, limbs, words }
-    }
-
-    fn limb(&self, index: usize, limb: usize) -> u64 {
-        self.words[(index / LANES * self.limbs + limb) * LANES + index % LANES]
-    }
-
-    fn offer_nonzero(&self, record: &Record<'_>) {
-        self.offer_lightest(&Word::zero(self.n), record);
-    }
-
-    /// Offers the lightest nonzero word of `base` + 2 * table. Scalar, as it runs only on a find.
-    #[inline(never)]
-    fn offer_lightest(&self, base: &Word, record: &Record<'_>) {
-        let (low, high) = (base.low().limbs(), base.high().limbs());
-        let twos = |&index: &usize| {
-            let twos: u32 = (0..self.limbs)
-                .map(|l| ((self.limb(index, l) ^ high[l]) & !low[l]).count_ones())
-                .sum();
-            if twos == 0 && base.low().is_zero() { u32::MAX } else { twos }
+            !goal.should_stop()
         };
-        if let Some(index) = (0..self.words.len() / self.limbs).min_by_key(twos) {
-            let mut t = Bits::zero(self.n);
-            t.limbs_mut().iter_mut().enumerate().for_each(|(l, limb)| *limb = self.limb(index, l));
-            let mut word = base.clone();
-            word.add_twice(&t);
-            record.offer(word);
-        }
+        let threads = if is_whole_job { goal.threads(cost * tasks as f64) } else { 1 };
+        run_tasks(threads, tasks, || (), task).is_some()
     }
 }
 
-/// Weighs `start` + any subset of `steps` + 2 * table.
 struct Walk<'a> {
-    table: &'a Table,
+    table: &'a TorsionTable,
     start: Word,
     steps: &'a [&'a Word],
-    record: &'a Record<'a>,
+    goal: &'a Goal<'a>,
 }
 
 impl Kernel for Walk<'_> {
@@ -116,20 +102,22 @@ impl Kernel for Walk<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        with_width!(self.table.limbs, |width| self.walk(simd, width));
+        with_width!(self.table.limbs(), |width| self.walk(simd, width));
     }
 }
 
 impl Walk<'_> {
     #[inline(always)]
     fn walk<S: Simd>(self, simd: S, width: impl Width) {
-        let Self { table, start: mut word, steps, record } = self;
-        let two = record.query.metric.weight_of_two();
+        let Self { table, start: mut word, steps, goal } = self;
+        let (limbs, shift) = (width.limbs(), goal.two().ilog2());
         for count in 1..=1u64 << steps.len() {
-            let least = least_twos(simd, width, table.words.vectors(), &word);
-            let needed = record.limit().saturating_sub(word.low().weight()).div_ceil(two);
-            if simd.less(least, simd.splat(needed as u64)) != 0 {
-                table.offer_lightest(&word, record);
+            let least = least_twos(simd, limbs, table.vectors(), &word);
+            let odd: u32 = word.low().limbs()[..limbs].iter().map(|limb| limb.count_ones()).sum();
+            // A word matters if it has fewer 2s than this.
+            let twos = (goal.radius() + goal.two()).saturating_sub(odd as usize) >> shift;
+            if simd.less(least, simd.splat(twos as u64)) != 0 {
+                offer_lightest(simd, table, &word, twos as u64, goal);
             }
             // The Gray code flips this step. It goes in when the next bit of the count is 0.
             let flipped = count.trailing_zeros();
@@ -142,44 +130,47 @@ impl Walk<'_> {
 
 /// The least number of 2s of `word` + 2t, over the t of each lane of the table.
 #[inline(always)]
-fn least_twos<S: Simd>(
-    simd: S,
-    width: impl Width,
-    table: &[[u64; LANES]],
-    word: &Word,
-) -> S::Vector {
+fn least_twos<S: Simd>(simd: S, limbs: usize, table: &[[u64; LANES]], word: &Word) -> S::Vector {
     // Independent minima hide the latency of each.
     const UNROLL: usize = 4;
-    let limbs = width.limbs();
-    let (low, high) = (&word.low().limbs()[..limbs], &word.high().limbs()[..limbs]);
     let mut least = [simd.splat(u64::from(u32::MAX)); UNROLL];
-    let groups = table.chunks_exact(UNROLL * limbs);
-    for block in groups.remainder().chunks_exact(limbs) {
-        least[0] = simd.min(least[0], count_twos::<S, 1>(simd, block, low, high)[0]);
-    }
-    for group in groups {
-        let twos = count_twos::<S, UNROLL>(simd, group, low, high);
+    let mut rest = table;
+    while let Some((group, next)) = rest.split_at_checked(UNROLL * limbs) {
+        let twos = TorsionTable::twos::<S, UNROLL>(simd, limbs, group, word);
         for i in 0..UNROLL {
             least[i] = simd.min(least[i], twos[i]);
         }
+        rest = next;
+    }
+    while let Some((block, next)) = rest.split_at_checked(limbs) {
+        least[0] = simd.min(least[0], TorsionTable::twos::<S, 1>(simd, limbs, block, word)[0]);
+        rest = next;
     }
     simd.min(simd.min(least[0], least[1]), simd.min(least[2], least[3]))
 }
 
+/// Offers the lightest nonzero word of `base` + 2 * table, if it has fewer 2s than `bound`.
 #[inline(always)]
-fn count_twos<S: Simd, const N: usize>(
+fn offer_lightest<S: Simd>(
     simd: S,
-    blocks: &[[u64; LANES]],
-    low: &[u64],
-    high: &[u64],
-) -> [S::Vector; N] {
-    let mut twos = [simd.splat(0); N];
-    for l in 0..low.len() {
-        let (even, high) = (simd.splat(!low[l]), simd.splat(high[l]));
-        for i in 0..N {
-            let lanes = simd.load(&blocks[i * low.len() + l]);
-            twos[i] = simd.add(twos[i], simd.popcount(simd.and(simd.xor(lanes, high), even)));
+    table: &TorsionTable,
+    base: &Word,
+    mut bound: u64,
+    goal: &Goal<'_>,
+) {
+    let (mut best, is_even) = (None, base.low().is_zero());
+    for (i, block) in table.vectors().chunks_exact(table.limbs()).enumerate() {
+        let [twos] = TorsionTable::twos::<S, 1>(simd, table.limbs(), block, base);
+        for lane in ones(simd.less(twos, simd.splat(bound)).into()) {
+            let twos = simd.store(twos)[lane];
+            if twos < bound && (twos > 0 || !is_even) {
+                (bound, best) = (twos, Some(i * LANES + lane));
+            }
         }
     }
-    twos
+    if let Some(index) = best {
+        let mut word = base.clone();
+        word.add_twice(&table.word(index));
+        goal.offer(&word);
+    }
 }

@@ -9,10 +9,20 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod coset;
+mod cover;
+mod divisibility;
 mod driver;
 mod enumerate;
+mod join;
+mod lift;
+mod light_words;
 mod query;
 mod record;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod zimmermann;
 
 pub use query::{Decision, Distance, Method, Query};
 

@@ -1,22 +1,42 @@
-//! The lightest word so far, shared by all threads.
+//! What all threads share: the lightest word so far, the proven lower bound and the pace.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
-use super::Query;
-use crate::{Control, Word};
+use super::{Method, Query};
+use crate::{Control, InstructionSet, Metric, Progress, Word};
 
 pub(super) struct Record<'a> {
-    pub(super) query: &'a Query,
-    pub(super) control: &'a Control,
+    query: &'a Query,
+    control: &'a Control,
+    n: usize,
     upper: AtomicUsize,
     witness: Mutex<Word>,
+    pace: Mutex<Option<Pace>>,
+}
+
+/// The progress of a long proof, in estimated nanoseconds of one thread.
+struct Pace {
+    method: Method,
+    started: Instant,
+    lower: usize,
+    done: f64,
+    left: f64,
+    /// The work that follows the present proof.
+    later: f64,
+    /// The bound that the other summands allow.
+    others: usize,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Record<'a> {
     pub(super) fn new(query: &'a Query, control: &'a Control, witness: Word) -> Self {
-        let upper = AtomicUsize::new(witness.weight(query.metric));
-        Self { query, control, upper, witness: Mutex::new(witness) }
+        let (n, upper) = (witness.length(), AtomicUsize::new(witness.weight(query.metric)));
+        Self { query, control, n, upper, witness: Mutex::new(witness), pace: Mutex::new(None) }
     }
 
     #[inline]
@@ -35,16 +55,119 @@ impl<'a> Record<'a> {
     }
 
     /// Keeps a codeword if it is nonzero and the lightest so far.
-    pub(super) fn offer(&self, word: Word) {
+    pub(super) fn offer(&self, word: &Word) {
         let weight = word.weight(self.query.metric);
-        let mut witness = self.witness.lock().unwrap_or_else(PoisonError::into_inner);
         if weight > 0 && weight < self.upper() {
-            self.upper.store(weight, Relaxed);
-            *witness = word;
+            let mut witness = lock(&self.witness);
+            if self.upper.fetch_min(weight, Relaxed) > weight {
+                witness.clone_from(word);
+            }
         }
+    }
+
+    /// Starts to report on a proof that should cost `left`, with `later` still to come.
+    pub(super) fn start_pace(
+        &self,
+        method: Method,
+        [lower, others]: [usize; 2],
+        left: f64,
+        later: f64,
+    ) {
+        *lock(&self.pace) =
+            Some(Pace { method, started: Instant::now(), lower, done: 0.0, left, later, others });
+        self.update_pace(|_| ());
+    }
+
+    fn update_pace(&self, update: impl FnOnce(&mut Pace)) {
+        let mut guard = lock(&self.pace);
+        let Some(pace) = guard.as_mut() else { return };
+        update(pace);
+        self.control.report(|| {
+            let elapsed = pace.started.elapsed().as_secs_f64();
+            let modelled = 1e-9 / self.control.threads() as f64;
+            let measured =
+                if elapsed > 0.3 && pace.done > 0.0 { elapsed / pace.done } else { modelled };
+            Progress {
+                activity: pace.method.name().to_owned(),
+                bounds: Some((pace.lower.min(self.upper()), self.upper())),
+                seconds_left: Some(pace.left * measured + pace.later * modelled),
+            }
+        });
     }
 
     pub(super) fn into_witness(self) -> Word {
         self.witness.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// One job for a method: to find every word of a summand that is lighter than `cap` and than the
+/// record.
+#[derive(Clone, Copy)]
+pub(super) struct Goal<'a> {
+    pub(super) record: &'a Record<'a>,
+    /// Where the summand lies in the code, unless it is all of it.
+    pub(super) coordinates: Option<&'a [usize]>,
+    pub(super) cap: usize,
+    /// Divides every weight of the summand.
+    pub(super) divisor: usize,
+}
+
+impl Goal<'_> {
+    /// The greatest weight that still matters.
+    #[inline]
+    pub(super) fn radius(&self) -> usize {
+        // The divisor is a power of two.
+        self.record.limit().min(self.cap).saturating_sub(1) & !(self.divisor - 1)
+    }
+
+    pub(super) fn metric(&self) -> Metric {
+        self.record.query.metric
+    }
+
+    /// The weight of a 2.
+    #[inline]
+    pub(super) fn two(&self) -> usize {
+        self.record.query.metric.weight_of_two()
+    }
+
+    pub(super) fn instructions(&self) -> InstructionSet {
+        self.record.control.instructions()
+    }
+
+    /// The threads worth starting for work of this many nanoseconds.
+    pub(super) fn threads(&self, cost: f64) -> usize {
+        const WORTH_A_THREAD: f64 = 2e5;
+        if cost < 2.0 * WORTH_A_THREAD {
+            1
+        } else {
+            self.record.control.threads().min((cost / WORTH_A_THREAD) as usize)
+        }
+    }
+
+    pub(super) fn should_stop(&self) -> bool {
+        self.record.should_stop()
+    }
+
+    pub(super) fn offer(&self, word: &Word) {
+        match self.coordinates {
+            None => self.record.offer(word),
+            Some(_) if word.weight(self.record.query.metric) >= self.record.upper() => {}
+            Some(coordinates) => self.record.offer(&word.scatter(self.record.n, coordinates)),
+        }
+    }
+
+    /// Tells that work of this estimated cost is done.
+    pub(super) fn spend(&self, cost: f64) {
+        self.record.update_pace(|pace| {
+            (pace.done, pace.left) = (pace.done + cost, (pace.left - cost).max(0.0))
+        });
+    }
+
+    /// Tells that the summand has no word below `lower` but the record, and what is left to do.
+    pub(super) fn reached(&self, lower: usize, left: f64) {
+        let lower = lower.min(self.radius() + 1);
+        self.record.update_pace(|pace| {
+            (pace.lower, pace.left) = (pace.lower.max(lower.min(pace.others)), left)
+        });
     }
 }

@@ -34,8 +34,14 @@ pub(crate) trait Simd: Copy {
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Bit i says whether lane i of `a` is less than that of `b`. Both are below 2^63.
     fn less(self, a: Self::Vector, b: Self::Vector) -> u8;
-    /// `a ^ b` in the lanes where `a & test` is nonzero, and `a` elsewhere: one step of elimination.
-    fn eliminate(self, a: Self::Vector, test: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a ^ b` in the lanes where `test` has the `bit`, and `a` elsewhere: a step of elimination.
+    fn xor_where(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        test: Self::Vector,
+        bit: Self::Vector,
+    ) -> Self::Vector;
 }
 
 /// Work that is compiled once for each instruction set. `run`, and all that it calls in its hot
@@ -82,6 +88,15 @@ impl InstructionSet {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+        }
+    }
+
+    /// About how long XOR, popcount and minimum take for one limb. Only plans depend on it.
+    pub(crate) fn nanos_per_limb(self) -> f64 {
+        match self {
+            Self::Portable => 0.8,
+            Self::Avx2 => 0.2,
+            Self::Avx512 => 0.045,
         }
     }
 

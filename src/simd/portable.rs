@@ -65,7 +65,7 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn eliminate(self, a: Lanes, test: Lanes, b: Lanes) -> Lanes {
-        from_fn(|i| if a[i] & test[i] != 0 { a[i] ^ b[i] } else { a[i] })
+    fn xor_where(self, a: Lanes, b: Lanes, test: Lanes, bit: Lanes) -> Lanes {
+        from_fn(|i| if test[i] & bit[i] != 0 { a[i] ^ b[i] } else { a[i] })
     }
 }

@@ -94,9 +94,9 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    fn eliminate_half(self, a: __m256i, test: __m256i, b: __m256i) -> __m256i {
+    fn xor_half_where(self, a: __m256i, b: __m256i, test: __m256i, bit: __m256i) -> __m256i {
         unsafe {
-            let clear = _mm256_cmpeq_epi64(_mm256_and_si256(a, test), _mm256_setzero_si256());
+            let clear = _mm256_cmpeq_epi64(_mm256_and_si256(test, bit), _mm256_setzero_si256());
             _mm256_xor_si256(a, _mm256_andnot_si256(clear, b))
         }
     }
@@ -138,8 +138,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn eliminate(self, a: Pair, test: Pair, b: Pair) -> Pair {
-        [self.eliminate_half(a[0], test[0], b[0]), self.eliminate_half(a[1], test[1], b[1])]
+    fn xor_where(self, a: Pair, b: Pair, test: Pair, bit: Pair) -> Pair {
+        [
+            self.xor_half_where(a[0], b[0], test[0], bit[0]),
+            self.xor_half_where(a[1], b[1], test[1], bit[1]),
+        ]
     }
 }
 
@@ -185,7 +188,7 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn eliminate(self, a: __m512i, test: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_mask_xor_epi64(a, _mm512_test_epi64_mask(a, test), a, b) }
+    fn xor_where(self, a: __m512i, b: __m512i, test: __m512i, bit: __m512i) -> __m512i {
+        unsafe { _mm512_mask_xor_epi64(a, _mm512_test_epi64_mask(test, bit), a, b) }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Span, Word};
-use crate::binary::BinaryCode;
+use crate::binary::{BinaryCode, Bits};
 use crate::limits::check_length;
 use crate::{Error, Result};
 
@@ -147,9 +147,13 @@ impl Code {
 
     /// The binary torsion code: every t with 2t a codeword, of dimension k1 + k2.
     pub fn binary_torsion(&self) -> BinaryCode {
+        BinaryCode::span(self.n, self.torsion_basis())
+    }
+
+    /// A basis of the binary torsion code: the rows of order 2 halved, then the others modulo 2.
+    pub(crate) fn torsion_basis(&self) -> Vec<Bits> {
         let (units, twos) = self.rows.split_at(self.k1);
-        let rows = twos.iter().map(Word::high).chain(units.iter().map(Word::low));
-        BinaryCode::span(self.n, rows.cloned())
+        twos.iter().map(Word::high).chain(units.iter().map(Word::low)).cloned().collect()
     }
 
     /// The code on the coordinates listed, in that order.

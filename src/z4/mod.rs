@@ -2,8 +2,11 @@
 
 mod code;
 mod span;
+mod summands;
+mod torsion_table;
 mod word;
 
 pub use code::Code;
 pub(crate) use span::Span;
+pub(crate) use torsion_table::TorsionTable;
 pub use word::{Metric, Word};

@@ -192,6 +192,13 @@ impl Word {
     pub(crate) fn select(&self, coordinates: &[usize]) -> Self {
         Self { low: self.low.select(coordinates), high: self.high.select(coordinates) }
     }
+
+    /// The word of length `n` that has this word at the coordinates listed: the inverse of `select`.
+    pub(crate) fn scatter(&self, n: usize, coordinates: &[usize]) -> Self {
+        let mut word = Self::zero(n);
+        coordinates.iter().zip(self.digits()).for_each(|(&j, digit)| word.set(j, digit));
+        word
+    }
 }
 
 impl AddAssign<&Word> for Word {

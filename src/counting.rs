@@ -1,0 +1,44 @@
+//! Approximate counts for plans and estimates. No result depends on them.
+
+use std::f64::consts::{LN_2, TAU};
+
+/// Counts saturate here, so that their products stay finite.
+pub(crate) const HUGE: f64 = 1e100;
+
+/// 2^exponent, up to [`HUGE`].
+pub(crate) fn power_of_two(exponent: f64) -> f64 {
+    exponent.exp2().min(HUGE)
+}
+
+/// The binomial coefficient, up to [`HUGE`].
+pub(crate) fn choose(n: usize, k: usize) -> f64 {
+    match n.checked_sub(k).map(|rest| rest.min(k)) {
+        None => 0.0,
+        Some(k @ 0..=12) => {
+            let (top, bottom) =
+                (0..k).fold((1.0, 1.0), |(t, b), i| (t * (n - i) as f64, b * (i + 1) as f64));
+            top / bottom
+        }
+        Some(k) => power_of_two(log2_choose(n, k)),
+    }
+}
+
+/// The logarithm of the binomial coefficient, for k <= n.
+pub(crate) fn log2_choose(n: usize, k: usize) -> f64 {
+    // Gosper's form of Stirling's formula, which is within 3% even at 0.
+    let ln_factorial = |m: usize| {
+        let m = m as f64;
+        m * m.max(1.0).ln() - m + 0.5 * (TAU * (m + 1.0 / 6.0)).ln()
+    };
+    (ln_factorial(n) - ln_factorial(k) - ln_factorial(n - k)) / LN_2
+}
+
+/// The chance that a uniform vector of `bits` bits weighs at most `radius`.
+pub(crate) fn ball_share(bits: usize, radius: usize) -> f64 {
+    if 2 * radius >= bits {
+        return 1.0;
+    }
+    // Below the radius the terms fall at least geometrically.
+    let ratio = radius as f64 / (bits - radius + 1) as f64;
+    ((log2_choose(bits, radius) - bits as f64).exp2() / (1.0 - ratio)).min(1.0)
+}

@@ -1,0 +1,181 @@
+//! One level: the light words among the sums of exactly w rows of a systematic matrix.
+
+use std::sync::Mutex;
+
+use super::Visitor;
+use super::split::{self, Split};
+use super::subsets::Subsets;
+use crate::control::run_tasks;
+use crate::distance::cover::Systematic;
+use crate::distance::join::Joiner;
+use crate::distance::record::Goal;
+use crate::simd::{Kernel, Simd, Width, with_width};
+
+pub(super) struct Matrix {
+    n: usize,
+    k: usize,
+    /// The whole rows, limb after limb.
+    rows: Vec<u64>,
+    /// The rows without their information bits, packed.
+    redundancy: Vec<u64>,
+}
+
+/// The words that earlier levels have dealt with: those of weight below `below[i]` on mask i.
+#[derive(Default)]
+pub(super) struct Known {
+    pub(super) masks: Vec<u64>,
+    pub(super) below: Vec<u32>,
+}
+
+/// Memory that one thread reuses.
+#[derive(Default)]
+pub(super) struct Scratch<T> {
+    lists: [Subsets; 2],
+    joiner: Joiner,
+    words: Vec<u64>,
+    state: T,
+}
+
+impl Matrix {
+    pub(super) fn new(set: &Systematic) -> Self {
+        let (n, k) = (set.rows[0].length(), set.rows.len());
+        let mut is_pivot = vec![false; n];
+        set.pivots.iter().for_each(|&pivot| is_pivot[pivot] = true);
+        // Runs of other columns, each within one limb before and after packing: (from, to, length).
+        let mut runs: Vec<(usize, usize, usize)> = Vec::new();
+        for (to, from) in (0..n).filter(|&j| !is_pivot[j]).enumerate() {
+            match runs.last_mut() {
+                Some(run) if run.0 + run.2 == from && from % 64 != 0 && to % 64 != 0 => run.2 += 1,
+                _ => runs.push((from, to, 1)),
+            }
+        }
+        let limbs = (n - k).div_ceil(64).max(1);
+        let mut redundancy = vec![0; k * limbs];
+        for (row, packed) in set.rows.iter().zip(redundancy.chunks_exact_mut(limbs)) {
+            let row = row.limbs();
+            for &(from, to, length) in &runs {
+                packed[to / 64] |=
+                    (row[from / 64] >> (from % 64) & u64::MAX >> (64 - length)) << (to % 64);
+            }
+        }
+        Self {
+            n,
+            k,
+            rows: set.rows.iter().flat_map(|row| row.limbs()).copied().collect(),
+            redundancy,
+        }
+    }
+
+    /// Visits the words of weight w on the information set and at most `radius` in all, except the
+    /// `known` ones. False if it was stopped.
+    pub(super) fn list<V: Visitor>(
+        &self,
+        w: usize,
+        radius: usize,
+        known: &Known,
+        visitor: &V,
+        goal: &Goal<'_>,
+        scratch: &mut Scratch<V::State>,
+    ) -> bool {
+        let Some(rest) = radius.checked_sub(w) else { return true };
+        let shape = split::shape(self.k, w, self.n, rest, goal.instructions());
+        let (split, limbs) = (Split::new(self.k, w, &shape), shape.limbs());
+        let rows = || {
+            self.redundancy.chunks_exact(self.redundancy.len() / self.k).map(|row| &row[..limbs])
+        };
+        let sides: [Vec<u64>; 2] =
+            [rows().flatten().copied().collect(), rows().rev().flatten().copied().collect()];
+        let task = |scratch: &mut Scratch<V::State>, index: u64| {
+            let Scratch { lists, joiner, words, state } = scratch;
+            let (ranks, cost) = split.task(index);
+            for (side, ranks) in ranks.into_iter().enumerate() {
+                lists[side].fill(&sides[side], limbs, split.sizes[side], ranks);
+            }
+            let complete = joiner.join(&shape, &lists[0].sums, &lists[1].sums, &mut |hits| {
+                let radius = visitor.radius();
+                goal.instructions().run(Rebuild {
+                    matrix: self,
+                    lists,
+                    sizes: split.sizes,
+                    hits,
+                    known,
+                    radius,
+                    words,
+                });
+                (words.is_empty() || visitor.visit(state, words)) && !goal.should_stop()
+            });
+            goal.spend(cost);
+            complete
+        };
+        let threads = goal.threads(split.cost());
+        if threads == 1 {
+            return (0..split.tasks()).all(|index| task(scratch, index));
+        }
+        let spare = Mutex::new(Some(std::mem::take(scratch)));
+        let start = || spare.lock().ok().and_then(|mut spare| spare.take()).unwrap_or_default();
+        let states = run_tasks(threads, split.tasks(), start, task);
+        states.map(|mut states| *scratch = states.swap_remove(0)).is_some()
+    }
+}
+
+/// Turns close pairs into whole words, and keeps the light ones that are new.
+struct Rebuild<'a> {
+    matrix: &'a Matrix,
+    lists: &'a [Subsets; 2],
+    sizes: [usize; 2],
+    hits: &'a [[u32; 2]],
+    known: &'a Known,
+    radius: usize,
+    words: &'a mut Vec<u64>,
+}
+
+impl Kernel for Rebuild<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        with_width!(self.matrix.n.div_ceil(64), |width| self.rebuild(width));
+    }
+}
+
+impl Rebuild<'_> {
+    #[inline(always)]
+    fn rebuild(self, width: impl Width) {
+        let Self { matrix, lists, sizes: [p, q], hits, known, radius, words } = self;
+        let (limbs, last, rows) = (width.limbs(), matrix.k - 1, &matrix.rows[..]);
+        words.resize(hits.len() * limbs, 0);
+        let mut kept = 0;
+        for &[i, j] in hits {
+            let left = &lists[0].members[i as usize * p..][..p];
+            let right = &lists[1].members[j as usize * q..][..q];
+            if right
+                .last()
+                .is_some_and(|&mirrored| last - usize::from(mirrored) <= usize::from(left[p - 1]))
+            {
+                continue;
+            }
+            let word = &mut words[kept * limbs..][..limbs];
+            let mut weight = 0;
+            for (l, limb) in word.iter_mut().enumerate() {
+                *limb = left.iter().fold(0, |sum, &row| sum ^ rows[usize::from(row) * limbs + l])
+                    ^ right
+                        .iter()
+                        .fold(0, |sum, &row| sum ^ rows[(last - usize::from(row)) * limbs + l]);
+                weight += limb.count_ones() as usize;
+            }
+            let mut is_new = weight <= radius;
+            // Most words fail early under a symmetry, but a branch for each mask would cost more.
+            for (masks, below) in known.masks.chunks(8 * limbs).zip(known.below.chunks(8)) {
+                for (mask, &below) in masks.chunks_exact(limbs).zip(below) {
+                    is_new &=
+                        (0..limbs).map(|l| (word[l] & mask[l]).count_ones()).sum::<u32>() >= below;
+                }
+                if !is_new {
+                    break;
+                }
+            }
+            kept += usize::from(is_new);
+        }
+        words.truncate(kept * limbs);
+    }
+}

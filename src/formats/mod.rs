@@ -4,15 +4,17 @@ pub mod plot;
 
 mod claims;
 mod escape;
+mod export;
 mod matrix;
 #[allow(dead_code)]
 mod sheet;
 mod source;
 mod table;
 
-pub use claims::read_claims;
+pub use claims::{ClaimOptions, Claims, Part, read_claims};
 pub use escape::{escape_html, escape_terminal};
-pub use matrix::read_matrix;
+pub use export::{Format, export};
+pub use matrix::{Reading, read_code, read_matrix};
 #[allow(unused_imports)]
 pub(crate) use sheet::Sheet;
 pub use source::Source;

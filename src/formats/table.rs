@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::escape::{escape_csv, escape_latex, escape_terminal};
+use crate::verify::Claimed;
 use crate::{Parameters, Size};
 
 /// One cell of a [`Table`]. Strings, numbers, [`Parameters`] and options of them convert into one.
@@ -54,20 +55,15 @@ impl From<&Parameters> for Cell {
     }
 }
 
-impl<T: Into<Cell>> From<Option<T>> for Cell {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Empty, Into::into)
+impl From<&Claimed> for Cell {
+    fn from(&Claimed { n, size, lower, upper, .. }: &Claimed) -> Self {
+        Self::Parameters { n, size, lower, upper }
     }
 }
 
-/// The distance that ends a bracket of parameters, with the signs given for "at most" and "at least".
-fn distance(lower: Option<usize>, upper: Option<usize>, [le, ge]: [&str; 2]) -> String {
-    match (lower, upper) {
-        (Some(lower), Some(upper)) if lower == upper => format!(", {lower}"),
-        (Some(lower), Some(upper)) => format!(", {lower} {le} d {le} {upper}"),
-        (Some(lower), None) => format!(", {ge}{lower}"),
-        (None, Some(upper)) => format!(", {le}{upper}"),
-        (None, None) => String::new(),
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Empty, Into::into)
     }
 }
 
@@ -78,8 +74,8 @@ impl fmt::Display for Cell {
             Self::Empty => Ok(()),
             Self::Text(text) | Self::Verbatim(text) => f.write_str(&escape_terminal(text)),
             Self::Number(number) => write!(f, "{number}"),
-            Self::Parameters { n, size, lower, upper } => {
-                write!(f, "[{n}, {size}{}]", distance(*lower, *upper, ["<=", ">="]))
+            &Self::Parameters { n, size, lower, upper } => {
+                Claimed::new(n, size, lower, upper).fmt(f)
             }
         }
     }
@@ -91,12 +87,12 @@ impl Cell {
             Self::Empty | Self::Number(_) => self.to_string(),
             Self::Text(text) => escape_latex(text, false),
             Self::Verbatim(text) => format!("\\texttt{{{}}}", escape_latex(text, true)),
-            Self::Parameters { n, size, lower, upper } => {
-                let size = match size {
-                    Size::Z4 { k1, k2 } => format!("4^{{{k1}}} 2^{{{k2}}}"),
-                    Size::Binary { k } => k.to_string(),
-                };
-                format!("$[{n}, {size}{}]$", distance(*lower, *upper, ["\\le", "{\\ge}"]))
+            Self::Parameters { size, .. } => {
+                let mut text = self.to_string().replace("<=", "\\le").replace(">=", "{\\ge}");
+                if let Size::Z4 { k1, k2 } = size {
+                    text = text.replace(&size.to_string(), &format!("4^{{{k1}}} 2^{{{k2}}}"));
+                }
+                format!("${text}$")
             }
         }
     }

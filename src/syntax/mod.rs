@@ -5,5 +5,5 @@ mod lexer;
 mod snippet;
 
 pub(crate) use expression::{Algebra, evaluate};
-pub(crate) use lexer::superscript;
+pub(crate) use lexer::{MINUS_SIGNS, superscript};
 pub(crate) use snippet::Snippet;

@@ -31,6 +31,11 @@ impl<'a> Snippet<'a> {
         Self { start: self.start + start, ..self }
     }
 
+    /// All from the start of this snippet to the end of a `later` one.
+    pub(crate) fn through(self, later: Self) -> Self {
+        Self { end: later.end, ..self }
+    }
+
     pub(crate) fn trim(self) -> Self {
         let skipped = self.text().len() - self.text().trim_start().len();
         self.slice(skipped, skipped + self.text().trim().len())

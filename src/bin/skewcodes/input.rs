@@ -16,21 +16,37 @@ impl Loaded {
     /// A recipe that rebuilds the code.
     pub fn recipe(&self) -> String {
         match (&self.typed, &self.image) {
+            (Some(typed), _) => typed.clone(),
             (None, Image::Z4(code)) => recipe::of_matrix(code),
-            (typed, _) => typed.clone().unwrap_or_default(),
+            (None, Image::Binary(code)) => recipe::of_binary_matrix(code),
         }
     }
 }
 
-/// Reads CODE: a file with a generator matrix, `-` for standard input, or a recipe.
+/// Reads CODE: a file with a generator matrix, `-` for standard input, a recipe, or a list of rows
+/// in brackets. `FILE#2` is the second code of a file that holds several.
 pub fn code(argument: &str) -> Result<Loaded> {
-    if recipe::looks_like_one(argument) && !Path::new(argument).exists() {
+    let is_file = |name: &str| name == "-" || Path::new(name).exists();
+    let (file, choice) = match argument.rsplit_once('#') {
+        Some((file, choice)) if !is_file(argument) && is_file(file) => (file, Some(choice)),
+        _ => (argument, None),
+    };
+    let is_inline = !is_file(file) && argument.trim_start().starts_with('[');
+    if !is_file(file) && recipe::looks_like_one(argument) && !has_extension(argument) {
         let image = recipe::image(argument).map_err(|error| error.within("recipe"))?;
         return Ok(Loaded { image, typed: Some(argument.trim().to_owned()) });
     }
-    let code =
-        formats::read_matrix(&text(argument)?).map_err(|error| error.within(name(argument)))?;
-    Ok(Loaded { image: code.into(), typed: None })
+    let (text, file) =
+        if is_inline { (argument.to_owned(), "matrix") } else { (text(file)?, file) };
+    let reading = formats::read_code(&text, choice).map_err(|error| error.within(name(file)))?;
+    tell(file, &reading.notes);
+    Ok(Loaded { image: reading.image, typed: reading.recipe })
+}
+
+/// Whether an argument ends like `code (1).txt`, so that it names a file even if there is none.
+fn has_extension(argument: &str) -> bool {
+    let is_word = |text: &str| !text.is_empty() && text.chars().all(char::is_alphanumeric);
+    argument.rsplit_once('.').is_some_and(|(_, extension)| is_word(extension))
 }
 
 /// Reads FILE, or standard input for `-`.

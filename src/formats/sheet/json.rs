@@ -9,18 +9,23 @@ use crate::{Error, Result};
 
 type Object = Map<String, Value>;
 
+/// Whether the text starts like a JSON object, or an array of them.
+pub(in crate::formats) fn is_json(text: &str) -> bool {
+    let start = text.trim_start();
+    let object = start.strip_prefix('[').unwrap_or(start).trim_start().strip_prefix('{');
+    object.is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
 /// The table, if the text is JSON.
 pub(super) fn read(text: &str) -> Result<Option<Sheet>> {
+    if !is_json(text) {
+        return Ok(None);
+    }
     let start = text.trim_start();
-    let is_object = |text: &str| {
-        text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-    };
     let invalid = |error: serde_json::Error| Error::input(format!("expected JSON: {error}"));
-    let objects: Vec<(usize, Result<Object>)> = if start.strip_prefix('[').is_some_and(is_object) {
+    let objects: Vec<(usize, Result<Object>)> = if start.starts_with('[') {
         let array: Vec<Object> = serde_json::from_str(text).map_err(invalid)?;
         object_lines(text, 1).into_iter().zip(array.into_iter().map(Ok)).collect()
-    } else if !is_object(start) {
-        return Ok(None);
     } else if start.lines().next().is_some_and(|line| line.trim_end().ends_with('}')) {
         let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
         lines.map(|(number, line)| (number, serde_json::from_str(line).map_err(invalid))).collect()
@@ -37,7 +42,7 @@ pub(super) fn read(text: &str) -> Result<Option<Sheet>> {
     }
     let cells = |object: Object| titles.iter().map(|key| cell(object.get(key))).collect();
     let rows = objects.into_iter().map(|(line, object)| Row { line, cells: object.map(cells) });
-    Ok(Some(Sheet { rows: rows.collect(), titles }))
+    Ok(Some(Sheet { rows: rows.collect(), titles, is_latex: false }))
 }
 
 fn cell(value: Option<&Value>) -> String {

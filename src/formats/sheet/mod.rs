@@ -12,6 +12,7 @@
 mod json;
 mod split;
 
+pub(super) use json::is_json;
 use split::{Delimiter, Records};
 
 use super::source::tidy;
@@ -29,6 +30,7 @@ pub(crate) type Names<'a> = &'a [&'a str];
 pub(crate) struct Sheet {
     titles: Vec<String>,
     rows: Vec<Row>,
+    is_latex: bool,
 }
 
 /// A column of a [`Sheet`].
@@ -101,6 +103,9 @@ impl Sheet {
     fn new(mut titles: Vec<String>, records: Records<'_>) -> Result<Self> {
         titles.truncate(titles.iter().rposition(|title| !title.is_empty()).map_or(0, |i| i + 1));
         check_width(titles.len())?;
+        if titles.is_empty() {
+            return Err(Error::input("expected the titles of the columns, found none"));
+        }
         let delimiter = records.delimiter;
         let plain: Vec<_> = titles.iter().map(|title| plain_title(title)).collect();
         // Files that were joined repeat their header.
@@ -111,7 +116,25 @@ impl Sheet {
             Ok(cells) if is_header(&cells) || is_comment(&cells, &plain) => None,
             cells => Some(Row { line, cells: cells.and_then(|c| delimiter.fit(c, &plain)) }),
         });
-        Ok(Self { rows: rows.collect(), titles })
+        Ok(Self { rows: rows.collect(), titles, is_latex: delimiter.is_latex() })
+    }
+
+    /// Reads tidied text that has no header, with the delimiter that most often fits the `titles`.
+    pub(super) fn headless(text: &str, titles: &[String]) -> Result<Self> {
+        let fitting = |delimiter| {
+            let rows = Records::new(text, delimiter, 0).take(100).filter_map(|row| row.cells.ok());
+            rows.filter(|cells| cells.len() >= titles.len()).count()
+        };
+        // Spaces occur in every polynomial, so they are the last resort.
+        let best = Delimiter::used_in(text).map(|d| (d, fitting(d))).filter(|&(_, rows)| rows > 0);
+        let best = best.min_by_key(|&(d, rows)| (d.is_space(), std::cmp::Reverse(rows)));
+        let none = || Error::input(format!("expected rows of {} cells, found none", titles.len()));
+        Self::new(titles.to_vec(), Records::new(text, best.ok_or_else(none)?.0, 0))
+    }
+
+    /// Whether `&` parts the cells.
+    pub(super) fn is_latex(&self) -> bool {
+        self.is_latex
     }
 
     /// The titles as they were written.
@@ -168,6 +191,11 @@ fn is_comment(cells: &[String], titles: &[String]) -> bool {
 }
 
 impl Row {
+    /// The cell with this index, if the row has one.
+    pub(super) fn cell(&self, index: usize) -> Option<&str> {
+        self.cells.as_ref().ok()?.get(index).map(String::as_str)
+    }
+
     /// Reads a cell with `parse`. Errors name the line and the column.
     pub(crate) fn read<T>(
         &self,

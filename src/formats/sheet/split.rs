@@ -16,7 +16,11 @@ impl Delimiter {
         [",", ";", "\t", "|", "&", "  ", " "].into_iter().filter(|&d| line.contains(d)).map(Self)
     }
 
-    fn is_space(self) -> bool {
+    pub(super) fn is_latex(self) -> bool {
+        self.0 == "&"
+    }
+
+    pub(super) fn is_space(self) -> bool {
         self.0.starts_with(' ')
     }
 
@@ -142,7 +146,7 @@ impl Iterator for Records<'_> {
             };
             self.lines += self.rest[..self.rest.len() - rest.len()].matches('\n').count();
             self.rest = rest;
-            if self.delimiter.0 == "&" {
+            if self.delimiter.is_latex() {
                 strip_latex(&mut cells);
             }
             // Empty rows, and the rule under the header of a Markdown or text table.

@@ -1,46 +1,131 @@
 //! `skewcodes verify`
 
-use serde_json::json;
-use skewcodes::formats::read_claims;
-use skewcodes::verify::{Status, check};
+use skewcodes::formats::{ClaimOptions, Claims, Part, read_claims};
+use skewcodes::skew::Setting;
+use skewcodes::verify::{Status, check_all};
 
+use super::report::{Report, Style};
+use crate::flags::RingFlags;
 use crate::input;
-use crate::output::{self, Exit, Result};
+use crate::output::{Exit, Result};
 use crate::session::Session;
 
 /// Check a table of claimed parameters by computing them
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  skewcodes verify examples/paper-claims.csv")]
+#[command(after_help = "\
+Exit status: 1 if a row is refuted, else 2 if one is unreadable, else 3 if one is undecided.
+
+Examples:
+  skewcodes verify examples/paper-claims.csv
+  skewcodes verify examples/cyclic-7.csv --ring Z4 --format latex > table.tex")]
 pub struct Args {
-    /// A table with the columns recipe, n, k1, k2 and d, or - for standard input
+    /// A table with the columns n, k1, k2, d and recipe or generator, or LaTeX rows of a polynomial
+    /// and its parameters; - for standard input
     file: String,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t, ignore_case = true, conflicts_with = "json")]
+    format: Style,
+    /// The code that a polynomial's parameters describe: gray, res or tor, or a list with one for
+    /// each bracket of a LaTeX row [default: gray]
+    #[arg(long, value_delimiter = ',', value_name = "CODE")]
+    image: Vec<Part>,
+    /// The titles of a table that has no header, such as n,k1,k2,d,generator
+    #[arg(long, value_delimiter = ',', value_name = "TITLES")]
+    columns: Vec<String>,
+    #[command(flatten)]
+    ring: RingFlags,
+}
+
+/// The number of rows with each outcome.
+#[derive(Default)]
+struct Tally {
+    confirmed: usize,
+    refuted: usize,
+    undecided: usize,
+    unreadable: usize,
+}
+
+impl Tally {
+    fn exit(&self) -> Exit {
+        match self {
+            Self { refuted: 1.., .. } => Exit::Refuted,
+            Self { unreadable: 1.., .. } => Exit::BadInput,
+            _ => Exit::done_if(self.undecided == 0),
+        }
+    }
+
+    fn summary(&self) -> String {
+        let Self { confirmed, refuted, undecided, unreadable } = *self;
+        let counts = [
+            (confirmed, "confirmed"),
+            (refuted, "refuted"),
+            (undecided, "undecided"),
+            (unreadable, "unreadable"),
+        ];
+        let parts = counts.iter().filter(|(count, _)| *count > 0);
+        let parts: Vec<_> = parts.map(|(count, word)| format!("{count} {word}")).collect();
+        match confirmed + refuted + undecided + unreadable {
+            0 => "0 claims: the table has a header and no rows".to_owned(),
+            1 => format!("1 claim: {}", parts[0]),
+            total => format!("{total} claims: {}", parts.join(", ")),
+        }
+    }
 }
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let name = input::name(&self.file);
-        let claims = read_claims(&input::text(&self.file)?).map_err(|error| error.within(name))?;
-        let mut exit = Exit::Done;
-        for claim in claims {
-            let (status, computed) = check(&claim, &session.control)
-                .map_err(|e| e.within(format!("{name}, line {}", claim.line)))?;
-            if status == Status::Refuted {
-                exit = Exit::Refuted;
-            } else if status == Status::Undecided && exit == Exit::Done {
-                exit = Exit::Stopped;
-            }
-            let printed = if session.json {
-                let claimed = json!({"n": claim.n, "k1": claim.k1, "k2": claim.k2, "d": claim.d});
-                output::json(&json!({"status": status, "claimed": claimed, "computed": computed}))
-            } else {
-                say!("line {}: {status:?} {computed}", claim.line)
-            };
+        let claims = self.read()?;
+        let mut tally = Tally::default();
+        match self.check(&claims, session, &mut tally) {
             // Status 0 would say that every row is confirmed.
-            if printed.as_ref().is_err_and(|failure| failure.is_closed_pipe()) {
-                return Ok(if exit == Exit::Refuted { exit } else { Exit::Stopped });
+            Err(failure) if failure.is_closed_pipe() => {
+                let Tally { confirmed, refuted, undecided, unreadable } = tally;
+                tally.undecided += claims.rows.len() - confirmed - refuted - undecided - unreadable;
             }
-            printed?;
+            outcome => outcome?,
         }
-        Ok(exit)
+        Ok(tally.exit())
+    }
+
+    fn read(&self) -> Result<Claims> {
+        let mut options = ClaimOptions::default();
+        options.setting = self.ring.setting()?;
+        options.parts.clone_from(&self.image);
+        options.columns.clone_from(&self.columns);
+        let claims = read_claims(&input::text(&self.file)?, &options);
+        let claims = claims.map_err(|error| error.within(input::name(&self.file)))?;
+        input::tell(&self.file, &claims.notes);
+        let has_flags = options.setting != Setting::default() || !self.image.is_empty();
+        if has_flags && !claims.has_polynomials && claims.rows.iter().any(|row| row.is_ok()) {
+            note!("note: the ring flags and --image apply to polynomials, and this table has none");
+        }
+        Ok(claims)
+    }
+
+    fn check(&self, claims: &Claims, session: &Session, tally: &mut Tally) -> Result {
+        let mut report = Report::new(claims, self.format, session.json);
+        let readable: Vec<_> = claims.rows.iter().flatten().collect();
+        let mut verdicts = check_all(&readable, &session.control);
+        for row in &claims.rows {
+            let checked = row.as_ref().map_err(Clone::clone).and_then(|claim| {
+                Ok((claim, verdicts.next().expect("a verdict for each readable row")?))
+            });
+            match checked {
+                Ok((claim, verdict)) => {
+                    *match verdict.status {
+                        Status::Confirmed => &mut tally.confirmed,
+                        Status::Refuted => &mut tally.refuted,
+                        Status::Undecided => &mut tally.undecided,
+                    } += 1;
+                    report.verdict(claim, &verdict)?;
+                }
+                Err(error) => {
+                    tally.unreadable += 1;
+                    report.unreadable(&error);
+                    note!("error: {}", error.within(input::name(&self.file)));
+                }
+            }
+        }
+        report.finish(&tally.summary())
     }
 }

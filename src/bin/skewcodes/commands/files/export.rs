@@ -1,0 +1,47 @@
+//! `skewcodes export`
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::json;
+use skewcodes::Image;
+use skewcodes::formats::{Format, export};
+
+use crate::input;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Write a generator matrix for Magma, GAP, Sage, LaTeX or a spreadsheet
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  skewcodes export \"octacode()\" --format magma")]
+pub struct Args {
+    /// A file with a generator matrix, - for standard input, or a recipe
+    code: String,
+    /// The form of the matrix
+    #[arg(long, default_value = "text", ignore_case = true, value_parser = formats())]
+    format: Format,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let code = input::code(&self.code)?;
+        let text = export(&code.image, self.format);
+        if !session.json {
+            say!("{}", text.trim_end())?;
+            return Ok(Exit::Done);
+        }
+        let mut report = match &code.image {
+            Image::Z4(code) => json!({"n": code.length(), "k1": code.k1(), "k2": code.k2()}),
+            Image::Binary(code) => json!({"n": code.length(), "k": code.dimension()}),
+        };
+        report["generator"] = code.image.generator().into();
+        report["recipe"] = code.recipe().into();
+        report["format"] = self.format.name().into();
+        report["text"] = text.into();
+        output::json(&report)?;
+        Ok(Exit::Done)
+    }
+}

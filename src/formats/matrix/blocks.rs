@@ -1,0 +1,208 @@
+//! Gathers rows into matrices.
+
+use super::pieces::{self, Piece, is_link};
+use super::text::{Span, Text, is_run};
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A row on each line.
+    Lines,
+    /// A row in each pair of brackets.
+    Lists,
+    /// One list, which may hold several rows.
+    Flat,
+    /// The rows of a LaTeX environment.
+    Latex,
+}
+
+/// The place of one matrix.
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub(super) kind: Kind,
+    pub(super) span: Span,
+    pub(super) rows: Vec<Span>,
+    /// Where a second group of rows starts, which might have been meant as another matrix.
+    pub(super) seam: Option<usize>,
+}
+
+impl Block {
+    pub(super) fn new(kind: Kind, rows: Vec<Span>) -> Self {
+        Self { kind, span: rows[0].start..rows[rows.len() - 1].end, rows, seam: None }
+    }
+
+    pub(super) fn describe(&self, text: &Text<'_>) -> String {
+        let (line, width) = (text.line(self.span.start), text.width(&self.rows[0]));
+        match self.rows.len() {
+            1 => format!("line {line}, {width} entries"),
+            rows => format!("line {line}, {rows} rows of length {width}"),
+        }
+    }
+
+    fn append(&mut self, other: Self) {
+        self.span.end = other.span.end;
+        self.rows.extend(other.rows);
+    }
+}
+
+/// The matrices of a text, of which there must be one at least.
+pub(super) fn find(text: &Text<'_>) -> Result<Vec<Block>> {
+    let pieces = pieces::find(text)?;
+    // First the groups of rows that no blank line divides.
+    let mut groups: Vec<Block> = Vec::new();
+    for (i, piece) in pieces.iter().enumerate() {
+        let neighbours = [i.checked_sub(1), Some(i + 1)].map(|j| pieces.get(j?));
+        let block = match piece {
+            Piece::Prose(line) => {
+                let mut rows = neighbours.into_iter().filter_map(|piece| match piece? {
+                    Piece::Line(row) | Piece::List(row) => Some(row),
+                    _ => None,
+                });
+                match rows.any(|row| resembles(text, line, row)) {
+                    true => return Err(refuse_line(text, line)),
+                    false => continue,
+                }
+            }
+            Piece::Line(row) => Block::new(Kind::Lines, vec![row.clone()]),
+            Piece::List(row) => Block::new(Kind::Lists, vec![row.clone()]),
+            Piece::Latex(body) => Block { span: body.clone(), ..latex(text, body) },
+        };
+        match groups.last_mut() {
+            Some(last) if gap(text, last, &block).is_some_and(|g| g.matches('\n').count() < 2) => {
+                last.append(block);
+            }
+            _ => groups.push(block),
+        }
+    }
+    let mut blocks = join(text, groups);
+    blocks.iter_mut().try_for_each(|block| check_enclosure(text, block))?;
+    if blocks.is_empty() {
+        let has_entries =
+            |line: &Span| text.tokens(line).filter(|t| is_entry(text.get(t))).count() > 1;
+        let candidate = pieces.iter().find_map(|piece| match piece {
+            Piece::Prose(line) if starts_like_a_row(text.get(line)) || has_entries(line) => {
+                Some(line)
+            }
+            _ => None,
+        });
+        let none = || Error::input("expected a generator matrix, found no rows");
+        return Err(candidate.map_or_else(none, |line| refuse_line(text, line)));
+    }
+    Ok(blocks)
+}
+
+/// What stands between two blocks, if it is little enough for them to be one matrix.
+fn gap<'a>(text: &'a Text<'_>, first: &Block, second: &Block) -> Option<&'a str> {
+    let gap = text.get(&(first.span.end..second.span.start));
+    let same = first.kind == second.kind && first.kind != Kind::Latex;
+    (same && is_link(&gap.replace("\\\\", ""))).then_some(gap)
+}
+
+/// Blank lines and comments are passed over, unless the length of the rows changes there.
+fn join(text: &Text<'_>, groups: Vec<Block>) -> Vec<Block> {
+    let mut blocks: Vec<Block> = Vec::new();
+    let (mut last_rows, mut last_width) = (0, 0);
+    for group in groups {
+        let (rows, width) = (group.rows.len(), text.width(&group.rows[group.rows.len() - 1]));
+        let both_whole = last_rows > 1 && rows > 1;
+        let differs = both_whole && width != last_width;
+        match blocks.last_mut().filter(|last| !differs && gap(text, last, &group).is_some()) {
+            Some(last) => {
+                last.seam = last.seam.or(both_whole.then_some(group.span.start));
+                last.append(group);
+            }
+            None => blocks.push(group),
+        }
+        (last_rows, last_width) = (rows, width);
+    }
+    blocks
+}
+
+fn latex(text: &Text<'_>, body: &Span) -> Block {
+    let (mut rows, mut start) = (Vec::new(), body.start);
+    let ends = text.get(body).match_indices('\\').map(|(i, _)| body.start + i);
+    for end in ends.chain([body.end]) {
+        let rest = &text.clean()[end..];
+        let mark = ["\\\\", "\\cr"].into_iter().find(|mark| rest.starts_with(mark));
+        if end < start || (mark.is_none() && end < body.end) {
+            continue;
+        }
+        rows.extend(Some(start..end).filter(|row| !text.get(row).trim().is_empty()));
+        start = end + mark.map_or(0, str::len);
+        // Extra space, as in `\\[2pt]`.
+        if let Some(option) = text.clean()[start..body.end].strip_prefix('[') {
+            start += option.find([']', '\\']).map_or(0, |i| i + 2);
+        }
+    }
+    Block::new(Kind::Latex, if rows.is_empty() { vec![body.clone()] } else { rows })
+}
+
+/// Makes sure that the brackets around a list of rows hold nothing else, such as `...` or a name.
+fn check_enclosure(text: &Text<'_>, block: &mut Block) -> Result<()> {
+    if block.kind != Kind::Lists {
+        return Ok(());
+    }
+    let before = text.clean()[..block.span.start].trim_end();
+    let uncast =
+        before.strip_suffix('!').map(|b| b.trim_end().trim_end_matches(char::is_alphanumeric));
+    let opener = uncast.unwrap_or(before).trim_end().chars().next_back();
+    let after = text.clean()[block.span.end..].trim_start_matches([',', ' ', '\t', '\n']);
+    let at = text.clean().len() - after.len();
+    let pairs = [('[', ']'), ('{', '}'), ('|', '>')];
+    match pairs.into_iter().find(|&(open, _)| opener == Some(open)) {
+        Some((_, close)) if !after.starts_with(close) => {
+            let found = at..at + after.find([',', '\n', ']']).unwrap_or(after.len());
+            return Err(text.place(&found).expected(&format!("another row or '{close}'")));
+        }
+        None if after.starts_with(']') => {
+            let place = text.place(&block.rows[0]);
+            return Err(place.error("expected '[' or another row of entries before this row"));
+        }
+        None | Some(('|', _)) if block.rows.len() == 1 => block.kind = Kind::Flat,
+        _ => {}
+    }
+    Ok(())
+}
+
+fn is_entry(token: &str) -> bool {
+    matches!(token.trim_start_matches('-'), "0" | "1" | "2" | "3")
+}
+
+/// Whether a line starts with an entry, and has no word, date or power in it.
+fn starts_like_a_row(line: &str) -> bool {
+    line.trim_start_matches([' ', '\t', '[', '(', '-']).starts_with(['0', '1', '2', '3'])
+        && line.split(|c: char| !c.is_alphabetic()).all(|word| word.len() < 4)
+        && !line.contains(['^', '/', ':'])
+        && !line.split_whitespace().any(|word| word.matches('-').count() == 2 && word.len() == 10)
+}
+
+/// Whether a line of prose may be a damaged row, going by the `row` next to it.
+fn resembles(text: &Text<'_>, line: &Span, row: &Span) -> bool {
+    let tokens: Vec<_> = text.tokens(line).map(|token| text.get(&token)).collect();
+    let n = text.width(row);
+    let has_row = if text.tokens(row).any(|token| is_run(text.get(&token))) {
+        let slips = |token: &str| token.chars().filter(|c| !matches!(c, '0'..='3')).count();
+        n > 2 && tokens.iter().any(|token| token.len() >= n && slips(token) <= 1 + n / 12)
+    } else {
+        let longest = tokens.split(|token| !is_entry(token)).map(<[_]>::len).max().unwrap_or(0);
+        let entries = tokens.iter().filter(|token| is_entry(token)).count();
+        longest >= n.saturating_sub(1).max(2) || (n > 2 && tokens.len() == n && 2 * entries >= n)
+    };
+    let is_dots =
+        |token: &&str| token.chars().all(|c| ".…⋮⋱".contains(c)) || token.ends_with("vdots");
+    has_row
+        || starts_like_a_row(text.get(line))
+        || (!tokens.is_empty() && tokens.iter().all(is_dots))
+}
+
+/// The error for a line that is neither a row nor plainly prose.
+fn refuse_line(text: &Text<'_>, line: &Span) -> Error {
+    let is_stray = |token: &Span| !is_entry(text.get(token)) && !is_run(text.get(token));
+    let token = text.tokens(line).find(is_stray).unwrap_or(line.clone());
+    let slip = text.get(&token).char_indices().find(|(_, c)| !matches!(c, '0'..='3'));
+    let place = match slip.filter(|(i, _)| *i > 1) {
+        Some((i, c)) => token.start + i..token.start + i + c.len_utf8(),
+        None => token,
+    };
+    text.place(&place).expected("an entry from 0 to 3 (if this line is no row, start it with #)")
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use skewcodes::formats::Source;
-use skewcodes::{Image, Result, formats, recipe};
+use skewcodes::{Bits, Image, Result, formats, recipe};
 
 /// A code from the command line.
 pub struct Loaded {
@@ -18,7 +18,16 @@ impl Loaded {
         match (&self.typed, &self.image) {
             (Some(typed), _) => typed.clone(),
             (None, Image::Z4(code)) => recipe::of_matrix(code),
-            (None, Image::Binary(code)) => recipe::of_binary_matrix(code),
+            // With one row for each generator and no shifts, this is the span of the rows.
+            (None, Image::Binary(code)) => {
+                let list = |row: &Bits| {
+                    let bits: Vec<_> = row.to_string().chars().map(String::from).collect();
+                    format!("[{}]", bits.join(","))
+                };
+                let rows: Vec<_> = code.rows().iter().map(list).collect();
+                let rows = if rows.is_empty() { "0".to_owned() } else { rows.join(", ") };
+                format!("gray(skew({}, {rows}, rows=1, ring=F2))", code.length())
+            }
         }
     }
 }

@@ -181,9 +181,9 @@ pub(super) fn unapplied(text: &Text<'_>, block: &Block) -> Option<String> {
     let words =
         ["transpose", "dual", "kernel", "nullspace", "paritycheck", "checkmat", "join", "augment"];
     let is_changed = words.iter().any(|word| statement.contains(word))
-        || after.contains(".T")
+        || [".T", "^T", "^{T", "\\top"].iter().any(|sign| after.contains(sign))
         || after.starts_with('\'')
-        || before.contains('*');
+        || (before.contains('*') && block.kind != Kind::Latex);
     is_changed.then(|| {
         format!(
             "line {}: the matrix is read as it is written, without what this statement does to it",

@@ -1,1 +1,4 @@
+//! The commands that check and write files.
 
+mod export;
+mod verify;

@@ -1,0 +1,44 @@
+use crate::run::*;
+
+#[test]
+fn every_format_reads_back_through_the_command() {
+    let expected = run(&["export", "examples/octacode.txt"]).stdout;
+    assert_eq!(expected, "10003121\n01001231\n00103332\n00012311\n");
+    for format in ["text", "csv", "magma", "gap", "sage", "LaTeX"] {
+        for json in [&[][..], &["--json"]] {
+            let written =
+                run(&[&["export", "examples/octacode.txt", "--format", format], json].concat());
+            let again = run_with_input(&["export", "-"], written.stdout);
+            assert_eq!((again.stdout, again.stderr), (expected.clone(), String::new()), "{format}");
+        }
+    }
+}
+
+#[test]
+fn a_code_is_chosen_in_the_argument() {
+    let file = "examples/two-codes.magma";
+    run(&["export", file]).assert_refused(&["holds 2 codes", "#1 or #K4: line 3", "#2 or #O8"]);
+    let chosen = |name| run(&["export", &format!("{file}#{name}"), "--json"]).json()["n"].clone();
+    assert_eq!([chosen("1"), chosen("2"), chosen("K4")], [4, 8, 4]);
+    assert_eq!(run_with_input(&["export", "--", "-#B"], "A = [[1]]\nB = [[2]]").stdout, "2\n");
+    assert_eq!(run(&["export", "[[1, -1]]"]).stdout, "13\n");
+    run(&["export", "code (1).txt"]).assert_refused(&["code (1).txt: cannot be read"]);
+}
+
+#[test]
+fn a_binary_matrix_has_a_recipe_that_rebuilds_it() {
+    let found = run_with_input(&["export", "-", "--json"], "matrix(GF(2), [[1,1,0], [0,1,1]])");
+    assert!(found.stderr.contains("read as a binary code"));
+    let found = found.json();
+    assert_eq!(found["k"], 2);
+    assert_eq!(run(&["export", found["recipe"].as_str().unwrap(), "--json"]).json(), found);
+}
+
+#[test]
+fn completions_know_the_commands_and_their_values() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = run(&["completions", shell]).stdout;
+        assert!(script.contains("verify") && script.contains("magma"), "{shell}");
+    }
+    run(&["completions", "dos"]).assert_refused(&["bash"]);
+}

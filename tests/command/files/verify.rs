@@ -1,0 +1,76 @@
+use serde_json::json;
+
+use crate::run::*;
+
+const HEADER: &str = "n,k1,k2,d,recipe\n";
+const TRUE: &str = "8,4,0,6,octacode()\n";
+const FALSE: &str = "8,4,0,8,octacode()\n";
+const UNREADABLE: &str = "8,4,0,6,octacod()\n";
+/// Far too large to settle, and no word of it is as light as 30.
+const HARD: &str = "359,180,0,>=30,qr(359)\n";
+
+#[test]
+fn the_claims_of_the_paper_are_confirmed() {
+    let run = run(&["verify", "examples/paper-claims.csv", "--json"]);
+    assert_eq!((run.status, run.lines().len()), (0, 48), "{}", run.stderr);
+    for row in run.lines() {
+        assert_eq!(row["status"], "confirmed");
+        assert!(row["computed"]["d"].as_u64() >= row["claimed"]["lower"].as_u64());
+    }
+}
+
+#[test]
+fn refuted_rows_show_what_was_computed() {
+    let run = run(&["verify", "examples/wrong-claims.csv"]);
+    let expected = "\
+line 2  confirmed  [8, 4^4 2^0, 6]  right
+line 3  REFUTED    [4, 4^1 2^0, 7]  d too high
+        computed   [4, 4^1 2^0, 2]
+        the codeword 2000 has weight 2
+line 4  REFUTED    [4, 4^2 2^0, 4]  wrong type
+        computed   [4, 4^1 2^1, 4]
+        the type is 4^1 2^1
+3 claims: 1 confirmed, 2 refuted
+";
+    assert_eq!((run.status, run.stdout.as_str()), (1, expected));
+}
+
+#[test]
+fn the_status_is_that_of_the_worst_row() {
+    for (rows, status, summary) in [
+        (&[][..], 0, "0 claims"),
+        (&[TRUE, HARD], 3, "1 confirmed, 1 undecided"),
+        (&[UNREADABLE, HARD, TRUE], 2, "1 confirmed, 1 undecided, 1 unreadable"),
+        (&[UNREADABLE, FALSE], 1, "1 refuted, 1 unreadable"),
+    ] {
+        let run = run_with_input(
+            &["verify", "-", "--time-limit", "1s"],
+            HEADER.to_owned() + &rows.concat(),
+        );
+        assert_eq!(run.status, status, "{}{}", run.stdout, run.stderr);
+        assert!(run.stdout.contains(summary), "{}", run.stdout);
+        assert_eq!(run.stderr.contains("line 2, recipe"), rows.contains(&UNREADABLE));
+    }
+}
+
+#[test]
+fn polynomials_are_read_with_the_ring_flags() {
+    let rows = run(&["verify", "examples/cyclic-7.csv", "--ring", "Z4", "--json"]).lines();
+    let found: Vec<_> =
+        rows.iter().map(|r| json!([r["status"], r["claimed"]["d"], r["computed"]["d"]])).collect();
+    assert_eq!(
+        json!(found),
+        json!([["confirmed", 4, 4], ["confirmed", null, 6], ["confirmed", null, 6]])
+    );
+    assert_eq!(rows[0]["labels"], json!({"name": "quadratic residue"}));
+    assert!(run(&["verify", "examples/cyclic-7.csv"]).stderr.contains("--ring Z4"));
+    let latex = run(&["verify", "examples/table-rows.tex", "--image", "res"]);
+    assert!(latex.stdout.ends_with("2 claims: 2 confirmed\n"), "{}", latex.stderr);
+}
+
+#[test]
+fn a_table_of_verdicts_can_be_checked_again() {
+    let table = run(&["verify", "examples/wrong-claims.csv", "--format", "csv"]).stdout;
+    let again = run_with_input(&["verify", "-"], table);
+    assert!(again.stdout.ends_with("3 claims: 1 confirmed, 2 refuted\n"), "{}", again.stderr);
+}

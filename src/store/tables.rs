@@ -1,0 +1,140 @@
+//! The two tables of a store, and the queries on them.
+
+use std::ops::RangeInclusive;
+
+use rusqlite::{Connection, OptionalExtension, params};
+
+use super::record::Entry;
+use super::{Record, Store};
+use crate::{Error, Result};
+
+pub(super) const SCHEMA: &str = "
+CREATE TABLE codes (
+    n INTEGER NOT NULL,
+    k1 INTEGER NOT NULL,
+    k2 INTEGER NOT NULL,
+    d INTEGER NOT NULL,
+    generator TEXT NOT NULL,
+    witness TEXT NOT NULL,
+    recipe TEXT NOT NULL,
+    PRIMARY KEY (n, k1, k2)
+) STRICT;
+CREATE TABLE progress (
+    stream TEXT NOT NULL PRIMARY KEY,
+    trials INTEGER NOT NULL CHECK (trials >= 0),
+    skipped INTEGER NOT NULL CHECK (skipped >= 0)
+) STRICT;
+";
+
+/// How far a stream of candidates has been worked through.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Checkpoint {
+    /// The first so many trials are finished, and their finds stored.
+    pub(crate) trials: u64,
+    /// So many of them were too slow to settle.
+    pub(crate) skipped: u64,
+}
+
+const EVERY: RangeInclusive<i64> = i64::MIN..=i64::MAX;
+
+impl Store {
+    /// The best code of length `n` and type 4^k1 2^k2, if there is one.
+    ///
+    /// Its type and witness are checked. That no word is lighter is taken from the store:
+    /// [`Store::check`] proves it again.
+    pub fn best(&self, n: usize, k1: usize, k2: usize) -> Result<Option<Record>> {
+        Ok(self.select([n..=n, k1..=k1, k2..=k2])?.pop())
+    }
+
+    /// The best code of each type, in the order of n, k1 and k2, checked as by [`Store::best`].
+    pub fn all(&self) -> Result<Vec<Record>> {
+        self.decode(self.every_entry()?)
+    }
+
+    /// Keeps a code if it is better than the one of its type, and says whether it was.
+    pub fn insert(&mut self, record: &Record) -> Result<bool> {
+        Ok(self.commit(&[record], &[])? == [true])
+    }
+
+    /// The codes whose n, k1 and k2 lie in the ranges.
+    pub(crate) fn select(&self, ranges: [RangeInclusive<usize>; 3]) -> Result<Vec<Record>> {
+        let signed = |&number: &usize| i64::try_from(number).unwrap_or(i64::MAX);
+        self.decode(self.entries(ranges.map(|range| signed(range.start())..=signed(range.end())))?)
+    }
+
+    fn decode(&self, entries: Vec<Entry>) -> Result<Vec<Record>> {
+        let damaged = |entry: &Entry, error: Error| {
+            let cause = error.message();
+            self.blame(Error::input(format!(
+                "the entry {entry} is wrong: {cause}. Merging the store into a new one keeps the sound entries"
+            )))
+        };
+        entries.iter().map(|entry| entry.decode().map_err(|error| damaged(entry, error))).collect()
+    }
+
+    pub(super) fn every_entry(&self) -> Result<Vec<Entry>> {
+        self.entries([EVERY; 3])
+    }
+
+    fn entries(&self, [n, k1, k2]: [RangeInclusive<i64>; 3]) -> Result<Vec<Entry>> {
+        self.read(|connection| {
+            let mut query = connection.prepare(
+                "SELECT n, k1, k2, d, generator, witness, recipe FROM codes
+                 WHERE n BETWEEN ? AND ? AND k1 BETWEEN ? AND ? AND k2 BETWEEN ? AND ?
+                 ORDER BY n, k1, k2",
+            )?;
+            let ends = [n.start(), n.end(), k1.start(), k1.end(), k2.start(), k2.end()];
+            let rows = query.query_map(ends, |row| {
+                Ok(Entry {
+                    key: [row.get(0)?, row.get(1)?, row.get(2)?],
+                    d: row.get(3)?,
+                    generator: row.get(4)?,
+                    witness: row.get(5)?,
+                    recipe: row.get(6)?,
+                })
+            })?;
+            rows.collect()
+        })
+    }
+
+    /// How far the stream of this name has come.
+    pub(crate) fn checkpoint(&self, stream: &str) -> Result<Checkpoint> {
+        self.read(|connection| {
+            let query = "SELECT trials, skipped FROM progress WHERE stream = ?";
+            let found = connection.query_row(query, [stream], |row| {
+                let count = |column| row.get(column).map(|count: i64| count.max(0) as u64);
+                Ok(Checkpoint { trials: count(0)?, skipped: count(1)? })
+            });
+            Ok(found.optional()?.unwrap_or_default())
+        })
+    }
+
+    /// Stores codes and the progress that led to them in one transaction. Says of each code whether
+    /// it was better than the one of its type.
+    pub(crate) fn commit(
+        &mut self,
+        records: &[&Record],
+        progress: &[(&str, Checkpoint)],
+    ) -> Result<Vec<bool>> {
+        self.write(|connection| {
+            for (stream, Checkpoint { trials, skipped }) in progress {
+                connection.execute(
+                    "INSERT INTO progress VALUES (?1, ?2, ?3)
+                     ON CONFLICT DO UPDATE SET trials = ?2, skipped = ?3 WHERE trials < ?2",
+                    params![stream, *trials as i64, *skipped as i64],
+                )?;
+            }
+            records.iter().map(|record| keep_better(connection, &Entry::new(record))).collect()
+        })
+    }
+}
+
+fn keep_better(connection: &Connection, entry: &Entry) -> rusqlite::Result<bool> {
+    let Entry { key: [n, k1, k2], d, generator, witness, recipe } = entry;
+    let changed = connection.execute(
+        "INSERT INTO codes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT
+         DO UPDATE SET d = ?4, generator = ?5, witness = ?6, recipe = ?7 WHERE d < ?4",
+        params![n, k1, k2, d, generator, witness, recipe],
+    )?;
+    Ok(changed > 0)
+}

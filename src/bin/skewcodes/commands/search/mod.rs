@@ -1,13 +1,25 @@
 //! The commands that search for codes and keep them.
 
+mod db;
+mod numbers;
+mod report;
+mod run;
+mod slurm;
+
 use crate::output::{Exit, Result};
 use crate::session::Session;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Search(Box<run::Args>),
+    Db(db::Args),
+}
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        match self {}
+        match self {
+            Self::Search(args) => args.run(session),
+            Self::Db(args) => args.run(session),
+        }
     }
 }

@@ -1,0 +1,97 @@
+//! `skewcodes db`
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use skewcodes::store::{Audit, Store};
+
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Merge and check the stores that searches write
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  skewcodes db merge all.db laptop.db cluster.db")]
+pub struct Args {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(clap::Subcommand)]
+enum Action {
+    /// Take the better codes of other stores into one, recomputing each
+    #[command(after_help = "Example:\n  skewcodes db merge all.db laptop.db cluster.db")]
+    Merge {
+        /// The store to add to. It is made if it does not exist
+        target: PathBuf,
+        /// The stores to read
+        #[arg(required = true, value_name = "SOURCE")]
+        sources: Vec<PathBuf>,
+    },
+    /// Rebuild every code of a store from its recipe, and prove its type and distance again
+    #[command(after_help = "Example:\n  skewcodes db check all.db")]
+    Check {
+        /// The store
+        file: PathBuf,
+    },
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let (audits, verb) = match &self.action {
+            Action::Check { file } => {
+                (vec![(file, Store::open_read_only(file)?.check(&session.control)?)], "confirmed")
+            }
+            Action::Merge { target, sources } => {
+                // A mistyped source is refused before the target is touched.
+                sources.iter().try_for_each(|source| Store::open_read_only(source).map(drop))?;
+                let mut target = Store::open(target)?;
+                let mut audits = Vec::new();
+                for source in sources {
+                    let audit = target.merge(&Store::open_read_only(source)?, &session.control)?;
+                    audits.push((source, audit));
+                }
+                (audits, "recomputed and taken in")
+            }
+        };
+        let exit = if audits.iter().any(|(_, audit)| !audit.refuted.is_empty()) {
+            Exit::Refuted
+        } else {
+            Exit::done_if(audits.iter().all(|(_, audit)| audit.undecided == 0))
+        };
+        let printed = if session.json {
+            let mut reports: Vec<_> =
+                audits.iter().map(|(file, audit)| with_file(file, audit)).collect();
+            output::json(&match self.action {
+                Action::Check { .. } => reports.remove(0),
+                Action::Merge { .. } => json!({"sources": reports}),
+            })
+        } else {
+            audits.iter().try_for_each(|(file, audit)| describe(file, audit, verb))
+        };
+        // The verdict stands even if nobody reads it.
+        printed.or_else(|failure| if failure.is_closed_pipe() { Ok(()) } else { Err(failure) })?;
+        Ok(exit)
+    }
+}
+
+fn with_file(file: &Path, audit: &Audit) -> serde_json::Value {
+    let mut report = json!(audit);
+    report["file"] = file.to_string_lossy().into();
+    report
+}
+
+fn describe(file: &Path, audit: &Audit, verb: &str) -> Result {
+    let file = file.to_string_lossy().replace(char::is_control, "\u{fffd}");
+    for fault in &audit.refuted {
+        say!("{file}: {} is refuted: {}", fault.claimed, fault.cause)?;
+    }
+    let others = [
+        (audit.passed_over, "no better"),
+        (audit.undecided, "undecided"),
+        (audit.refuted.len(), "refuted"),
+    ];
+    let others = others.iter().filter(|(count, _)| *count > 0);
+    let others: String = others.map(|(count, what)| format!(", {count} {what}")).collect();
+    let codes = if audit.codes == 1 { "code" } else { "codes" };
+    say!("{file}: {} {codes}, {} {verb}{others}", audit.codes, audit.confirmed)
+}

@@ -1,0 +1,123 @@
+//! The types that are searched for at one length, and the distance to beat for each.
+
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
+
+use super::dice::Dice;
+use super::{Known, Options};
+use crate::bounds;
+
+/// Shared by all threads. Distances only rise, so a stale one costs time and never a find.
+pub(super) struct Board {
+    pub(super) n: usize,
+    k1: RangeInclusive<usize>,
+    k2: RangeInclusive<usize>,
+    known: Option<Known>,
+    /// By k1 and k2, made when they are first needed.
+    cells: Vec<OnceLock<Box<[Cell]>>>,
+    /// The types before this place, k1 (n + 1) + k2, have met their bounds.
+    closed: AtomicUsize,
+}
+
+#[derive(Default)]
+struct Cell {
+    /// One more than the distance to beat, or 0 until `known` has been asked.
+    target: AtomicU32,
+    /// The upper bound, or 0 until it has been computed.
+    bound: AtomicU32,
+}
+
+impl Board {
+    /// The board of length `n`, unless none of the types fits it.
+    pub(super) fn new(n: usize, options: &Options) -> Option<Self> {
+        let (least1, least2) = (*options.k1.start(), *options.k2.start());
+        let spare = n.checked_sub(least1 + least2)?;
+        Some(Self {
+            n,
+            k1: least1..=*options.k1.end().min(&(least1 + spare)),
+            k2: least2..=*options.k2.end().min(&(least2 + spare)),
+            known: options.known.clone(),
+            cells: (0..=n).map(|_| OnceLock::new()).collect(),
+            closed: AtomicUsize::new(0),
+        })
+    }
+
+    #[inline]
+    pub(super) fn wants(&self, k1: usize, k2: usize) -> bool {
+        self.k1.contains(&k1) && self.k2.contains(&k2) && (1..=self.n).contains(&(k1 + k2))
+    }
+
+    /// The types, as a store's progress names them.
+    pub(super) fn describe(&self) -> String {
+        let (k1, k2) = (&self.k1, &self.k2);
+        format!("n={} k1={}..{} k2={}..{}", self.n, k1.start(), k1.end(), k2.start(), k2.end())
+    }
+
+    /// A random type. Free ones are few, but the most sought after, so they get a quarter more.
+    #[inline]
+    pub(super) fn pick_type(&self, dice: &mut Dice) -> (usize, usize) {
+        loop {
+            let k1 = dice.between(*self.k1.start(), *self.k1.end());
+            let k2 =
+                if dice.one_in(4) { 0 } else { dice.between(*self.k2.start(), *self.k2.end()) };
+            if self.wants(k1, k2) {
+                return (k1, k2);
+            }
+        }
+    }
+
+    #[inline]
+    fn cell(&self, k1: usize, k2: usize) -> &Cell {
+        &self.cells[k1].get_or_init(|| (k1..=self.n).map(|_| Cell::default()).collect())[k2]
+    }
+
+    /// The distance to beat, or 0.
+    #[inline]
+    pub(super) fn floor(&self, k1: usize, k2: usize) -> usize {
+        match self.cell(k1, k2).target.load(Relaxed) {
+            0 => self.ask(k1, k2),
+            target => target as usize - 1,
+        }
+    }
+
+    #[cold]
+    fn ask(&self, k1: usize, k2: usize) -> usize {
+        let known = self.known.as_ref().map_or(0, |known| known(self.n, k1, k2));
+        let target = known.min(2 * self.n) as u32 + 1;
+        self.cell(k1, k2).target.fetch_max(target, Relaxed).max(target) as usize - 1
+    }
+
+    /// Notes a code of distance `d`, and says whether it is an improvement.
+    pub(super) fn raise(&self, k1: usize, k2: usize, d: usize) -> bool {
+        d > self.floor(k1, k2)
+            && self.cell(k1, k2).target.fetch_max(d as u32 + 1, Relaxed) <= d as u32
+    }
+
+    /// The upper bound on the distance.
+    pub(super) fn bound(&self, k1: usize, k2: usize) -> usize {
+        let bound = &self.cell(k1, k2).bound;
+        if bound.load(Relaxed) == 0 {
+            // No word weighs more than 2n.
+            bound.store(bounds::upper_bound(self.n, k1, k2).unwrap_or(2 * self.n) as u32, Relaxed);
+        }
+        bound.load(Relaxed) as usize
+    }
+
+    /// Whether a type has met its bound.
+    pub(super) fn is_optimal(&self, k1: usize, k2: usize) -> bool {
+        let floor = self.floor(k1, k2);
+        floor > 0 && floor >= self.bound(k1, k2)
+    }
+
+    /// Whether every type has met its bound. It goes on from the first type that had not.
+    pub(super) fn is_closed(&self) -> bool {
+        let side = self.n + 1;
+        let is_open = |&place: &usize| {
+            self.wants(place / side, place % side) && !self.is_optimal(place / side, place % side)
+        };
+        let open = (self.closed.load(Relaxed)..side * side).find(is_open);
+        self.closed.fetch_max(open.unwrap_or(side * side), Relaxed);
+        open.is_none()
+    }
+}

@@ -1,0 +1,141 @@
+//! Cyclic and negacyclic codes of any length: all of them where they are few, or else a sample.
+//!
+//! At odd lengths x -> -x turns one kind into the other, so the cyclic ones are enough.
+
+use super::ideals::{Ideals, Quotient, polynomial};
+use super::tour::Tour;
+use super::{MOST_EXHAUSTIVE, Source};
+use crate::search::Options;
+use crate::search::board::Board;
+use crate::search::dice::Dice;
+use crate::search::judge::{Counts, Judge};
+use crate::search::packed::{Plane, Row};
+use crate::search::screen::Matrix;
+use crate::{Control, Result};
+
+/// The most pairs of a residue and a torsion code that are looked through for a list.
+const MOST_PAIRS: u64 = 1 << 20;
+/// The most pairs that a list holds.
+const MOST_LISTED: usize = 1 << 16;
+
+pub(super) struct Cyclic<const L: usize> {
+    ring: Quotient<L>,
+    list: Option<List<L>>,
+}
+
+/// Every ideal of the wanted types.
+struct List<const L: usize> {
+    groups: Vec<Ideals<L>>,
+    tour: Tour,
+}
+
+impl<const L: usize> Cyclic<L> {
+    pub(super) fn new(board: &Board, options: &Options, control: &Control) -> Result<Self> {
+        let ring = Quotient::new(board.n)?;
+        Ok(Self { list: List::new(&ring, board, options.seed, control)?, ring })
+    }
+
+    /// Random ideals, most often of a wanted type.
+    fn sample(
+        &self,
+        board: &Board,
+        exponents: &mut [Vec<usize>; 2],
+        dice: &mut Dice,
+    ) -> Option<Ideals<L>> {
+        let (factors, [residue, torsion]) = (&self.ring.factors, exponents);
+        (0..8).find_map(|_| {
+            let (k1, k2) = board.pick_type(dice);
+            residue.fill(0);
+            factors.grow(residue, k1, factors.multiplicity, dice);
+            torsion.copy_from_slice(residue);
+            factors.grow(torsion, k2, factors.multiplicity, dice);
+            let negacyclic = board.n.is_multiple_of(2) && dice.one_in(2);
+            let (k1, k) = (factors.degree_of(residue), factors.degree_of(torsion));
+            board.wants(k1, k - k1).then(|| self.ring.ideals(residue, torsion, negacyclic))?
+        })
+    }
+}
+
+impl<const L: usize> List<L> {
+    fn new(
+        ring: &Quotient<L>,
+        board: &Board,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let (factors, most) = (&ring.factors, ring.factors.multiplicity);
+        let choices: Vec<_> = (0..=most).flat_map(|b| (0..=b).map(move |a| (a, b))).collect();
+        let (base, places) = (choices.len() as u64, factors.irreducible.len());
+        let Some(pairs) = base.checked_pow(places as u32).filter(|&pairs| pairs <= MOST_PAIRS)
+        else {
+            return Ok(None);
+        };
+        let (mut residue, mut torsion) = (vec![0; places], vec![0; places]);
+        let (mut groups, mut count) = (Vec::new(), 0u64);
+        for pair in 0..pairs {
+            let mut digits = pair;
+            for (a, b) in residue.iter_mut().zip(&mut torsion) {
+                (*a, *b) = choices[(digits % base) as usize];
+                digits /= base;
+            }
+            let (k1, k) = (factors.degree_of(&residue), factors.degree_of(&torsion));
+            if !board.wants(k1, k - k1) {
+                continue;
+            }
+            control.check()?;
+            // A code of even words is cyclic just if it is negacyclic.
+            let signs = &[false, true][..if most > 1 && k1 > 0 { 2 } else { 1 }];
+            for ideals in signs.iter().filter_map(|&sign| ring.ideals(&residue, &torsion, sign)) {
+                groups.push(ideals);
+                count += 1 << ideals.freedom.min(32);
+            }
+            if count > MOST_EXHAUSTIVE || groups.len() > MOST_LISTED {
+                return Ok(None);
+            }
+        }
+        let tour = Tour::new(groups.iter().map(|ideals| 1 << ideals.freedom), seed);
+        Ok(Some(Self { groups, tour }))
+    }
+
+    fn get(&self, trial: u64) -> (Ideals<L>, Plane<L>) {
+        let (group, member) = self.tour.get(trial);
+        (self.groups[group], Plane::small(member))
+    }
+}
+
+impl<const L: usize> Source for Cyclic<L> {
+    fn count(&self) -> Option<u64> {
+        self.list.as_ref().map(|list| list.tour.count())
+    }
+
+    fn run(&self, judge: Judge<'_>) -> Counts {
+        let Quotient { m: n, shift, .. } = self.ring;
+        let mut matrix = Matrix::default();
+        let mut exponents = [(); 2].map(|()| vec![0; self.ring.factors.irreducible.len()]);
+        judge.each_trial(|judge, dice| {
+            let chosen = match &self.list {
+                Some(list) => Some(list.get(judge.trial())),
+                None => self
+                    .sample(judge.board(), &mut exponents, dice)
+                    .zip(Some(Plane::random(dice, n))),
+            };
+            let Some((ideals, choice)) = chosen else { return };
+            let Ideals { negacyclic, dimensions: (k1, k), g, .. } = ideals;
+            let generators = [(ideals.generator(choice), k1), (Row::twice(g), k - k1)];
+            matrix.clear();
+            for (generator, count) in generators {
+                shift.orbit(generator, negacyclic, count).for_each(|row| matrix.push(row));
+            }
+            judge.consider(
+                &mut matrix,
+                |row| row.word(n),
+                |_| {
+                    let needed = generators.iter().filter(|(_, count)| *count > 0);
+                    let texts: Vec<_> = needed.map(|&(row, _)| polynomial(row, 0, n)).collect();
+                    let name = if negacyclic { "negacyclic" } else { "cyclic" };
+                    format!("{name}({n}, {})", texts.join(", "))
+                },
+            );
+        })
+    }
+}

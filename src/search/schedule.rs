@@ -1,0 +1,183 @@
+//! Hands out batches of trials, shares the time among families and lengths by what they find, and
+//! knows how far each has come.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::time::Duration;
+
+use super::judge::Counts;
+use super::{Family, Tally};
+use crate::store::Checkpoint;
+
+/// A batch takes about this long: the lock is then idle, and a stop is prompt.
+const BATCH: Duration = Duration::from_millis(2);
+/// A stream that pays gets up to this many times the time of one that does not.
+const MOST_WEIGHT: f64 = 8.0;
+
+/// The trials of one family at one length, in the shard's own numbering.
+pub(super) struct Stream {
+    pub(super) family: Family,
+    pub(super) n: usize,
+    state: State,
+    /// The first trial that has not been handed out, and the end of the budget.
+    open: Range<u64>,
+    /// The number of trials that exhaust the family, if that is within the budget.
+    whole: Option<u64>,
+    left_out: Option<String>,
+    resumed: Checkpoint,
+    done: Checkpoint,
+    /// Batches that ended before an earlier one did, by their first trial.
+    ahead: BTreeMap<u64, Counts>,
+    batch: u64,
+    totals: Counts,
+    spent: Duration,
+    /// The finds, each weighed by the part of the time spent that went before it. The flood at the
+    /// start is so forgotten soon, and a find after an hour is remembered for hours.
+    credit: f64,
+    /// The time spent, in seconds over the weight. The stream with the least goes next.
+    pass: f64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Unprepared,
+    Preparing,
+    Ready,
+    /// Every type of the length has met its bound.
+    Closed,
+}
+
+/// What a worker is to do next.
+pub(super) enum Job {
+    /// Set up the family of this stream.
+    Prepare(usize),
+    /// Run these trials of this stream.
+    Run(usize, Range<u64>),
+    /// Only streams that are being prepared have trials left.
+    Wait,
+    Done,
+}
+
+impl Stream {
+    /// A stream with a budget of `trials`, of which `resumed` are finished.
+    pub(super) fn new(family: Family, n: usize, trials: u64, resumed: Checkpoint) -> Self {
+        Self {
+            family,
+            n,
+            state: State::Unprepared,
+            open: resumed.trials..trials,
+            whole: None,
+            left_out: None,
+            resumed,
+            done: resumed,
+            ahead: BTreeMap::new(),
+            batch: 1,
+            totals: Counts::default(),
+            spent: Duration::ZERO,
+            credit: 0.0,
+            // Counting divisors may take long, so the other families have their say first.
+            pass: if family == Family::Divisors { 0.01 } else { 0.0 },
+        }
+    }
+
+    /// Ends the preparation. The family has `whole` trials if it is exhaustive.
+    pub(super) fn prepared(
+        &mut self,
+        whole: Option<u64>,
+        left_out: Option<String>,
+        took: Duration,
+    ) {
+        if self.state == State::Preparing {
+            self.state = State::Ready;
+        }
+        self.open.end = self.open.end.min(whole.unwrap_or(u64::MAX));
+        (self.whole, self.left_out) = (whole, left_out);
+        self.charge(took, 0);
+    }
+
+    /// Notes what came of the batch that began at `start`.
+    pub(super) fn finish(&mut self, start: u64, counts: Counts, took: Duration) {
+        self.totals.trials += counts.trials;
+        self.totals.wanted += counts.wanted;
+        self.totals.skipped += counts.skipped;
+        self.totals.finds += counts.finds;
+        self.ahead.insert(start, counts);
+        while let Some(next) = self.ahead.remove(&self.done.trials) {
+            self.done.trials += next.trials;
+            self.done.skipped += next.skipped;
+        }
+        let fitting = counts.trials as f64 * BATCH.as_secs_f64() / took.as_secs_f64().max(1e-9);
+        self.batch = (fitting as u64).clamp(1, 2 * self.batch);
+        self.charge(took, counts.finds);
+    }
+
+    fn charge(&mut self, took: Duration, finds: u64) {
+        let kept = self.spent.as_secs_f64() / (self.spent + took).as_secs_f64().max(1e-9);
+        self.credit = self.credit * kept + finds as f64;
+        self.spent += took;
+        let is_barren = self.totals.wanted == 0 && self.totals.trials > 1000;
+        let weight = if is_barren { 0.1 } else { (1.0 + 4.0 * self.credit).min(MOST_WEIGHT) };
+        self.pass += took.as_secs_f64() / weight;
+    }
+
+    pub(super) fn close(&mut self) {
+        self.state = State::Closed;
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.state == State::Closed
+    }
+
+    /// Whether the family has no more candidates.
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.whole.is_some_and(|whole| self.done.trials >= whole)
+    }
+
+    /// The trials of the budget that are not finished.
+    pub(super) fn trials_left(&self) -> u64 {
+        if self.is_closed() { 0 } else { self.open.end.saturating_sub(self.done.trials) }
+    }
+
+    /// The unbroken run of finished trials from the first on.
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        self.done
+    }
+}
+
+/// The next job, from the stream that has had the least of its share.
+pub(super) fn next_job(streams: &mut [Stream]) -> Job {
+    let has_work = |stream: &Stream| !stream.is_closed() && !stream.open.is_empty();
+    let waiting = streams.iter_mut().enumerate().filter(|(_, stream)| has_work(stream));
+    let rank = |stream: &Stream| (stream.state == State::Preparing, stream.pass.to_bits());
+    let Some((index, stream)) = waiting.min_by_key(|(_, stream)| rank(stream)) else {
+        return Job::Done;
+    };
+    match stream.state {
+        State::Unprepared => {
+            stream.state = State::Preparing;
+            Job::Prepare(index)
+        }
+        State::Ready => {
+            let start = stream.open.start;
+            stream.open.start = stream.open.end.min(start + stream.batch);
+            Job::Run(index, start..stream.open.start)
+        }
+        State::Preparing | State::Closed => Job::Wait,
+    }
+}
+
+/// The work of a family over all lengths.
+pub(super) fn tally(streams: &[Stream], family: Family) -> Tally {
+    let own = || streams.iter().filter(move |stream| stream.family == family);
+    let is_complete = |stream: &&Stream| stream.is_exhausted() && stream.left_out.is_none();
+    Tally {
+        family,
+        trials: own().map(|stream| stream.totals.trials).sum(),
+        resumed: own().fold(0, |sum, stream| stream.resumed.trials.saturating_add(sum)),
+        skipped: own().fold(0, |sum, s| (s.resumed.skipped + s.totals.skipped).saturating_add(sum)),
+        finds: own().map(|stream| stream.totals.finds).sum(),
+        time: own().map(|stream| stream.spent).sum(),
+        exhausted: own().filter(is_complete).map(|stream| stream.n).collect(),
+        left_out: own().filter_map(|stream| Some((stream.n, stream.left_out.clone()?))).collect(),
+    }
+}

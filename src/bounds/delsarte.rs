@@ -10,14 +10,15 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
 use super::memo::Memo;
 use super::wide::Wide;
 use super::{MAX_DELSARTE_LENGTH, even_form, simplex};
 
-/// The share of each term by which the proposal keeps g(i) below its limit, to survive rounding.
-const MARGIN: f64 = 1.0 / (1u128 << 75) as f64;
+/// The share of each term by which a proposal keeps g(i) below its limit, to survive rounding.
+/// These are tried in turn. Only a large code needs a margin, and it disturbs exact ties.
+const MARGINS: [f64; 4] = [0.0, 1e-24, 1e-28, 1e-19];
 
 /// The tables up to this length are kept. Together they take a few megabytes.
 const MAX_KEPT_LENGTH: usize = 97;
@@ -37,7 +38,8 @@ pub(super) fn log2_size(n: usize, d: usize) -> Option<usize> {
     SIZES.get((n, d), || {
         let new = || Arc::new(Krawtchouk::new(n));
         let table = if n <= MAX_KEPT_LENGTH { TABLES.get((n, 0), new) } else { new() };
-        let size = table.check(d, &table.propose(d))?;
+        // The ties of an even length can defeat the solver. Padding a code keeps its size.
+        let size = table.size(d).or_else(|| Krawtchouk::new(n + 1).size(d))?;
         Some(size.bits() as usize - 1)
     })
 }
@@ -45,8 +47,7 @@ pub(super) fn log2_size(n: usize, d: usize) -> Option<usize> {
 /// K_k(i) at `[i / 2][k - 1]`, for even i and k from 1 to n/2. At even i, K_(n-k) equals K_k.
 struct Krawtchouk {
     exact: Vec<Vec<BigInt>>,
-    /// Minus each value, less the margin.
-    negated: Vec<Vec<Wide>>,
+    rounded: Vec<Vec<Wide>>,
 }
 
 impl Krawtchouk {
@@ -65,22 +66,36 @@ impl Krawtchouk {
                 exact.push(values[1..].to_vec());
             }
         }
-        let negate = |value: &BigInt| {
-            let value = Wide::from_integer(value);
-            -value - Wide::from(value.rounded().abs() * MARGIN)
-        };
-        let negated = exact.iter().map(|row| row.iter().map(negate).collect()).collect();
-        Self { exact, negated }
+        let round = |row: &Vec<BigInt>| row.iter().map(Wide::from_integer).collect();
+        Self { rounded: exact.iter().map(round).collect(), exact }
     }
 
-    /// Coefficients y_k: the multipliers of the programme that maximises the sum of the A_i >= 0
-    /// subject to K_k(0) + sum A_i K_k(i) >= 0.
-    fn propose(&self, d: usize) -> Vec<BigInt> {
-        let limits: Vec<Wide> = self.negated[0].iter().map(|&value| -value).collect();
-        let multipliers = simplex::multipliers(&self.negated[d / 2..], &limits);
+    /// The least size that a proposal proves. One that keeps its promise is the last to be tried.
+    fn size(&self, d: usize) -> Option<BigInt> {
+        let mut sizes = Vec::new();
+        for margin in MARGINS {
+            let (coefficients, promise) = self.propose(d, margin);
+            let size = self.check(d, &coefficients);
+            let ratio = size.as_ref().and_then(BigInt::to_f64).map(|size| size / promise.floor());
+            sizes.extend(size);
+            if ratio.is_some_and(|ratio| (ratio - 1.0).abs() < 1e-3) {
+                break;
+            }
+        }
+        sizes.into_iter().min()
+    }
+
+    /// Coefficients y_k and the size that they should prove: the multipliers of the programme that
+    /// maximises the sum of the A_i >= 0 subject to K_k(0) + sum A_i K_k(i) >= 0.
+    fn propose(&self, d: usize, margin: f64) -> (Vec<BigInt>, f64) {
+        let negate = |&value: &Wide| -value - Wide::from(value.rounded().abs() * margin);
+        let columns = self.rounded[d / 2..].iter().map(|row| row.iter().map(negate).collect());
+        let multipliers = simplex::multipliers(&columns.collect::<Vec<_>>(), &self.rounded[0]);
+        let terms = multipliers.iter().zip(&self.rounded[0]).map(|(&y, &k)| (y * k).rounded());
         // A multiplier matters only from about 1 / K_k(0), which is above 2^-n.
         let scale = 2 * self.exact.len() as i32 + 110;
-        multipliers.iter().map(|y| y.to_scaled_integer(scale)).collect()
+        let coefficients = multipliers.iter().map(|y| y.to_scaled_integer(scale)).collect();
+        (coefficients, 1.0 + 1e-9 + terms.sum::<f64>())
     }
 
     /// The bound on the size that the coefficients prove, if they prove one.
@@ -98,15 +113,10 @@ impl Krawtchouk {
 mod tests {
     use super::*;
 
-    fn size(n: usize, d: usize) -> Option<BigInt> {
-        let table = Krawtchouk::new(n);
-        table.check(d, &table.propose(d))
-    }
-
     #[test]
     fn the_programme_has_its_known_values() {
         for (n, d, known) in [(8, 4, 16), (9, 4, 25), (13, 6, 40), (16, 6, 256), (24, 8, 4096)] {
-            assert_eq!(size(n, d), Some(known.into()), "A({n}, {d})");
+            assert_eq!(Krawtchouk::new(n).size(d), Some(known.into()), "A({n}, {d})");
         }
         // The Kerdock and Preparata codes of length 64 meet it.
         assert_eq!(log2_size(64, 28), Some(12));
@@ -116,8 +126,16 @@ mod tests {
     #[test]
     fn a_false_certificate_proves_nothing() {
         let table = Krawtchouk::new(24);
-        assert_eq!(table.check(6, &table.propose(8)), None);
+        assert_eq!(table.check(6, &table.propose(8, 0.0).0), None);
         assert_eq!(table.check(8, &vec![BigInt::from(-1); 12]), None);
         assert_eq!(table.check(8, &[]), None);
+    }
+
+    #[test]
+    fn every_distance_gets_a_certificate() {
+        for n in [31, 64, 76, 88, 92, 96, 97] {
+            let sizes: Vec<_> = (4..=n).step_by(2).map(|d| log2_size(n, d).unwrap()).collect();
+            assert!(sizes.is_sorted_by(|a, b| a >= b), "{n}: {sizes:?}");
+        }
     }
 }

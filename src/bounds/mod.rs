@@ -43,6 +43,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// The names of the bounds, as JSON has them.
+    pub const NAMES: &[&str] = &["singleton", "plotkin", "sphere_packing", "torsion", "delsarte"];
+
     /// The bounds for length `n` and type 4^k1 2^k2. The zero code has no distance, and no bounds.
     pub fn new(n: usize, k1: usize, k2: usize) -> Result<Option<Self>> {
         if k1.saturating_add(k2) > check_length(n)? {
@@ -70,16 +73,10 @@ impl Bounds {
         self.named().filter_map(|(_, bound)| bound).fold(self.singleton, usize::min)
     }
 
-    /// Each bound with its name as JSON has it. One that was skipped is `None`.
+    /// Each bound with its name. One that was skipped is `None`.
     pub fn named(&self) -> impl Iterator<Item = (&'static str, Option<usize>)> + use<> {
-        [
-            ("singleton", Some(self.singleton)),
-            ("plotkin", Some(self.plotkin)),
-            ("sphere_packing", Some(self.sphere_packing)),
-            ("torsion", Some(self.torsion)),
-            ("delsarte", self.delsarte),
-        ]
-        .into_iter()
+        let formulas = [self.singleton, self.plotkin, self.sphere_packing, self.torsion];
+        Self::NAMES.iter().copied().zip(formulas.map(Some).into_iter().chain([self.delsarte]))
     }
 }
 

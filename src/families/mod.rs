@@ -8,7 +8,7 @@
 //! let factors = families::factors(7)?;
 //! assert_eq!(families::format_polynomial(&factors[1]), "3+x+2x^2+x^3");
 //! let code = families::cyclic(7, &factors[1..2])?;
-//! assert_eq!(constructions::extend(&code)?, families::octacode());
+//! assert_eq!(constructions::extend(&code)?, families::kerdock(3)?);
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 

@@ -1,0 +1,112 @@
+//! Finds the errors of a given weight from their syndrome, by meeting in the middle.
+
+use super::walk::Sink;
+use crate::{Code, Control, Result, Word};
+
+/// The greatest number of half errors in the table, which take 32 bytes each.
+const MAX_TABLE: f64 = (1 << 24) as f64;
+
+/// The products with up to 64 parity checks, in two bit planes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Syndrome {
+    pub(super) low: u64,
+    pub(super) high: u64,
+}
+
+impl Syndrome {
+    fn from_digits(digits: impl Iterator<Item = u8>) -> Self {
+        digits.enumerate().fold(Self::default(), |Self { low, high }, (i, digit)| Self {
+            low: low | u64::from(digit & 1) << i,
+            high: high | u64::from(digit >> 1) << i,
+        })
+    }
+
+    #[inline]
+    fn plus(self, other: Self) -> Self {
+        Self { low: self.low ^ other.low, high: self.high ^ other.high ^ self.low & other.low }
+    }
+
+    #[inline]
+    fn negated(self) -> Self {
+        Self { low: self.low, high: self.high ^ self.low }
+    }
+}
+
+/// The syndromes of the errors of weight 1: +1 at coordinate j is step 2j, and -1 is step 2j + 1.
+pub(super) fn steps(dual: &Code) -> Vec<Syndrome> {
+    let column = |j| Syndrome::from_digits(dual.rows().iter().map(|row| row.get(j)));
+    (0..dual.length()).map(column).flat_map(|column| [column, column.negated()]).collect()
+}
+
+/// The search for the errors with the syndrome of one word.
+pub(super) struct Halves {
+    steps: Vec<Syndrome>,
+    target: Syndrome,
+}
+
+impl Halves {
+    /// The search, if the code has at most 64 parity checks.
+    pub(super) fn new(code: &Code, word: &Word) -> Option<Self> {
+        let dual = (code.length() - code.k1() <= 64).then(|| code.dual())?;
+        let target = Syndrome::from_digits(dual.rows().iter().map(|row| row.dot(word)));
+        Some(Self { steps: steps(&dual), target })
+    }
+
+    /// The cost of a search, in words of a walk.
+    pub(super) fn cost(&self, weight: usize) -> f64 {
+        let count = |size| (0..size).fold(1.0, |count, i| count * self.choices(i));
+        let fits = weight <= 16 && count(weight / 2) <= MAX_TABLE;
+        if fits { 4.0 * (count(weight / 2) + count(weight.div_ceil(2))) } else { f64::INFINITY }
+    }
+
+    fn choices(&self, taken: usize) -> f64 {
+        (self.steps.len() + taken) as f64 / (taken + 1) as f64
+    }
+
+    /// Offers `sink` the errors of this weight.
+    pub(super) fn search(&self, weight: usize, sink: &impl Sink, control: &Control) -> Result<()> {
+        let (small, large) = (weight / 2, weight.div_ceil(2));
+        let mut table = Vec::new();
+        self.each(small, 0, (self.target.negated(), 0), control, &mut |half| table.push(half))?;
+        table.sort_unstable();
+        self.each(large, 0, Default::default(), control, &mut |(syndrome, path)| {
+            let wanted = syndrome.negated();
+            let first = table.partition_point(|(other, _)| *other < wanted);
+            for (_, other) in table[first..].iter().take_while(|(other, _)| *other == wanted) {
+                // Of all the ways to halve an error, take the one with the early steps in the table.
+                if small == 0 || unpack(*other, small).max() <= unpack(path, large).min() {
+                    let mut error = Word::zero(self.steps.len() / 2);
+                    for step in unpack(*other, small).chain(unpack(path, large)) {
+                        error.set(step / 2, error.get(step / 2) + [1, 3][step % 2]);
+                    }
+                    sink.take(&error, error.lee_weight());
+                }
+            }
+        })
+    }
+
+    /// Adds `count` steps from `from` on in every way, with repeats. A path holds 16 bits a step.
+    fn each(
+        &self,
+        count: usize,
+        from: usize,
+        (syndrome, path): (Syndrome, u128),
+        control: &Control,
+        visit: &mut impl FnMut((Syndrome, u128)),
+    ) -> Result<()> {
+        match count {
+            0 => visit((syndrome, path)),
+            1 => {}
+            _ => control.check()?,
+        }
+        for i in (from..self.steps.len()).take_while(|_| count > 0) {
+            let longer = (syndrome.plus(self.steps[i]), path << 16 | i as u128);
+            self.each(count - 1, i, longer, control, visit)?;
+        }
+        Ok(())
+    }
+}
+
+fn unpack(path: u128, count: usize) -> impl Iterator<Item = usize> {
+    (0..count).map(move |i| usize::from((path >> (16 * i)) as u16))
+}

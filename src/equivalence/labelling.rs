@@ -1,0 +1,186 @@
+//! The search of `canonaut`, on the coordinates of a code.
+//!
+//! Like nauty, it reaches its object only through a table of functions, so these stand in for the
+//! graph. A graph would need a vertex for each word, and a square matrix of them. The functions
+//! take no data of their own, so the state is local to the thread.
+
+use std::cell::RefCell;
+
+use canonaut::refine::GraphContext;
+use canonaut::structs::{CanonautOptions, DispatchVec, Statistics};
+use num_bigint::BigUint;
+
+use super::refine::{Blocks, Partition, by_colour, cells};
+use super::twins::Twins;
+use super::{Monomial, light, normalised};
+use crate::{Code, Control, Error, Progress, Result};
+
+/// The logarithm of the most steps that a search may take: about a minute.
+const MAX_WORK_BITS: u32 = 36;
+
+/// What the search finds.
+#[derive(Default)]
+pub(super) struct Labelling {
+    /// The classes of twins in canonical order.
+    pub(super) labelling: Vec<usize>,
+    /// The group of their permutations that some signs turn into automorphisms.
+    pub(super) generators: Vec<Vec<usize>>,
+    pub(super) order: BigUint,
+}
+
+struct State {
+    code: Code,
+    blocks: Blocks,
+    control: Control,
+    /// The normal form of the code, and that of the best leaf so far.
+    own: Code,
+    best: Code,
+    found: Labelling,
+    nodes: u64,
+    work: u64,
+    /// Once this is set, every node is a worthless leaf, which ends the search.
+    failure: Option<Error>,
+}
+
+thread_local! {
+    static STATE: RefCell<Option<State>> = const { RefCell::new(None) };
+}
+
+/// Lends the state to `f`. It is out of its cell meanwhile, as an observer may start a search too.
+fn with_state<T>(f: impl FnOnce(&mut State) -> T) -> T {
+    let mut state = STATE.take().expect("a search is running");
+    let result = f(&mut state);
+    STATE.set(Some(state));
+    result
+}
+
+pub(super) fn search(twins: &Twins, control: &Control) -> Result<Labelling> {
+    let (code, colours) = (twins.code.clone(), twins.sizes());
+    let n = code.length();
+    let blocks = light::blocks(&code, &colours, control)?;
+    let own = normalised(&code, Monomial::identity(n)).apply(&code);
+    let found = Labelling { order: 1u8.into(), ..Labelling::default() };
+    let (best, control) = (own.clone(), control.clone());
+    STATE.set(Some(State {
+        code,
+        blocks,
+        control,
+        own,
+        best,
+        found,
+        nodes: 0,
+        work: 0,
+        failure: None,
+    }));
+    let (mut points, mut ends) = by_colour(&colours);
+    let mut statistics = Statistics::new();
+    canonaut::search::canonicalize(
+        &[],
+        &mut points,
+        &mut ends,
+        None,
+        &mut vec![0; n],
+        &mut options(),
+        &mut statistics,
+        &mut [],
+        canonaut::utilities::words_needed(n) as u32,
+        n as u32,
+        Some(&mut []),
+        &mut GraphContext::new(n),
+    );
+    let state = STATE.take().expect("a search is running");
+    assert_eq!(statistics.error_status_code, 0, "canonaut failed");
+    state.failure.map_or(Ok(Labelling { labelling: widened(&points), ..state.found }), Err)
+}
+
+fn options() -> CanonautOptions {
+    let dispatch = DispatchVec {
+        refine: Some(|_, points, ends, level, count, _, _, hash, _, n, _| {
+            let (points, ends) = (&mut points[..n as usize], &mut ends[..n as usize]);
+            let level = level as u32;
+            let trace = with_state(|state| state.refine(Partition { points, ends, level }));
+            // The greatest value of 15 bits marks the end of a path.
+            (*count, *hash) = (cells(ends, level).len() as u32, (trace % 0x7fff) as u32);
+        }),
+        // A large cell tends to hold independent coordinates, which keeps the tree shallow.
+        target_cell: Some(|_, _, ends, level, _, _, _, _, n, _| {
+            let cells = cells(&ends[..n as usize], level as u32);
+            cells.iter().max_by_key(|cell| cell.len()).map_or(0, |cell| cell.start as i32)
+        }),
+        // The shape of a partition proves an automorphism of a graph, but not of a code.
+        cheap_automorphism_check: Some(|_, _, _, _| false),
+        is_automorphism: Some(|_, permutation, _, _, n| {
+            with_state(|state| {
+                state.form(&permutation[..n as usize]).is_some_and(|form| form == state.own)
+            })
+        }),
+        test_canonical_labeling: Some(|_, _, points, same, _, n, _| {
+            *same = 0;
+            with_state(|state| {
+                let form = state.form(&points[..n as usize]);
+                form.map_or(-1, |form| form.rows().cmp(state.best.rows()) as i32)
+            })
+        }),
+        // `same` is n when the best leaf has not changed since the last call.
+        update_canonical_graph: Some(|_, _, points, same, _, n, _| {
+            with_state(|state| {
+                if let Some(form) = (same < n).then(|| state.form(&points[..n as usize])).flatten()
+                {
+                    state.best = form;
+                }
+            });
+        }),
+        ..DispatchVec::default()
+    };
+    CanonautOptions {
+        // Without this, canonaut 1.0.0 abandons its search at the first automorphism.
+        get_canonical: true,
+        default_partition: false,
+        dispatch,
+        user_automorphism_procedure: Some(|_, permutation, _, _, _, n| {
+            with_state(|state| state.found.generators.push(widened(&permutation[..n as usize])));
+        }),
+        // The index of each stabiliser in the one before. The library's own product is a float.
+        user_level_procedure: Some(|_, _, _, _, _, _, index, _, _, _, _| {
+            with_state(|state| state.found.order *= index);
+        }),
+        ..CanonautOptions::default()
+    }
+}
+
+fn widened(points: &[u32]) -> Vec<usize> {
+    points.iter().map(|&j| j as usize).collect()
+}
+
+impl State {
+    fn refine(&mut self, partition: Partition<'_>) -> u64 {
+        self.failure = self.failure.take().or_else(|| self.check().err());
+        if self.failure.is_some() {
+            partition.ends.iter_mut().for_each(|end| *end = partition.level.min(*end));
+            return 0;
+        }
+        self.nodes += 1;
+        self.blocks.refine(partition, &mut self.work)
+    }
+
+    fn check(&self) -> Result<()> {
+        if self.work > 1 << MAX_WORK_BITS {
+            return Err(Error::too_large(format!(
+                "the search reached its limit of 2^{MAX_WORK_BITS} steps, after {} nodes",
+                self.nodes
+            )));
+        }
+        let activity = || format!("searching permutations, {} nodes", self.nodes);
+        self.control.report(|| Progress { activity: activity(), ..Progress::default() });
+        self.control.check()
+    }
+
+    /// The normal form of the code on these coordinates, in that order.
+    fn form(&mut self, points: &[u32]) -> Option<Code> {
+        self.failure.is_none().then(|| {
+            let (n, k) = (points.len(), self.code.rows().len());
+            self.work += (n * (32 * k + 2 * n)) as u64;
+            normalised(&self.code, Monomial::moving(widened(points)).inverse()).apply(&self.code)
+        })
+    }
+}

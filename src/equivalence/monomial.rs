@@ -1,0 +1,99 @@
+//! Signed permutations.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::{Bits, Code, Error, Result, Word};
+
+/// A map that multiplies coordinate i by `signs[i]` and moves it to position `permutation[i]`.
+///
+/// It prints as the image of each coordinate with its sign, such as `+1 -0 +2`. Its operations
+/// panic if the lengths differ.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
+pub struct Monomial {
+    permutation: Vec<usize>,
+    signs: Vec<i8>,
+}
+
+impl Monomial {
+    /// The map of a permutation of `0..n` and n signs, each 1 or -1.
+    pub fn new(permutation: Vec<usize>, signs: Vec<i8>) -> Result<Self> {
+        let mut sorted = permutation.clone();
+        sorted.sort_unstable();
+        if !sorted.into_iter().eq(0..signs.len()) || signs.iter().any(|s| !matches!(s, 1 | -1)) {
+            return Err(Error::input(
+                "expected a permutation of the coordinates from 0, and a sign 1 or -1 for each",
+            ));
+        }
+        Ok(Self { permutation, signs })
+    }
+
+    /// The map that changes nothing.
+    pub fn identity(n: usize) -> Self {
+        Self::moving((0..n).collect())
+    }
+
+    pub(super) fn moving(permutation: Vec<usize>) -> Self {
+        Self { signs: vec![1; permutation.len()], permutation }
+    }
+
+    pub(super) fn negating(coordinates: &Bits) -> Self {
+        let mut map = Self::identity(coordinates.length());
+        coordinates.support().for_each(|i| map.signs[i] = -1);
+        map
+    }
+
+    /// Where each coordinate goes.
+    pub fn permutation(&self) -> &[usize] {
+        &self.permutation
+    }
+
+    /// What each coordinate is multiplied by on its way: 1 or -1.
+    pub fn signs(&self) -> &[i8] {
+        &self.signs
+    }
+
+    /// The image of a word.
+    pub fn apply_to_word(&self, word: &Word) -> Word {
+        assert_eq!(word.length(), self.signs.len(), "lengths differ");
+        let mut image = Word::zero(word.length());
+        for (i, digit) in word.digits().enumerate().filter(|&(_, digit)| digit != 0) {
+            image.set(self.permutation[i], if self.signs[i] < 0 { 4 - digit } else { digit });
+        }
+        image
+    }
+
+    /// The image of a code.
+    pub fn apply(&self, code: &Code) -> Code {
+        Code::span(code.length(), code.rows().iter().map(|row| self.apply_to_word(row)))
+    }
+
+    /// This map followed by `next`.
+    #[must_use]
+    pub fn then(&self, next: &Self) -> Self {
+        assert_eq!(self.signs.len(), next.signs.len(), "lengths differ");
+        let steps = self.permutation.iter().zip(&self.signs);
+        let (permutation, signs) =
+            steps.map(|(&j, sign)| (next.permutation[j], sign * next.signs[j])).unzip();
+        Self { permutation, signs }
+    }
+
+    /// The map that undoes this one.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        let mut inverse = self.clone();
+        for (i, &j) in self.permutation.iter().enumerate() {
+            (inverse.permutation[j], inverse.signs[j]) = (i, self.signs[i]);
+        }
+        inverse
+    }
+}
+
+impl fmt::Display for Monomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let image = |(j, &sign): (&usize, &i8)| format!("{}{j}", if sign < 0 { '-' } else { '+' });
+        let images: Vec<_> = self.permutation.iter().zip(&self.signs).map(image).collect();
+        f.write_str(&images.join(" "))
+    }
+}

@@ -6,6 +6,7 @@ mod claims;
 mod escape;
 mod export;
 mod matrix;
+mod number;
 #[allow(dead_code)]
 mod sheet;
 mod source;

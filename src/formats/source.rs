@@ -126,13 +126,30 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     [(UTF_16BE, 0), (UTF_16LE, 1)].into_iter().find(|e| mostly_zero(e.1)).map(|e| (e.0, 0))
 }
 
-/// The text with `\n` for every line end, and without the invisible characters that pasting and
-/// joining files leave behind.
+/// The text with `\n` for every line end and ASCII for wide digits, and without what pasting and
+/// joining files leave behind: invisible characters, and the fences of Markdown.
 pub(super) fn tidy(text: &str) -> Cow<'_, str> {
-    const LINE_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-    const INVISIBLE: [char; 5] = ['\u{feff}', '\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}'];
-    if !text.contains(|c| LINE_ENDS.contains(&c) || INVISIBLE.contains(&c)) {
-        return text.into();
+    let plain = |c| match c {
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => None,
+        '０'..='９' => char::from_digit(c as u32 - '０' as u32, 10),
+        c => Some(c),
+    };
+    let mut text = Cow::from(text);
+    if text.contains(|c| plain(c) != Some(c)) {
+        text = text.replace("\r\n", "\n").chars().filter_map(plain).collect::<String>().into();
     }
-    text.replace("\r\n", "\n").replace(LINE_ENDS, "\n").replace(INVISIBLE, "").into()
+    let is_fence = |line: &str| {
+        line.strip_prefix("```")
+            .is_some_and(|name| name.trim_end().chars().all(char::is_alphanumeric))
+    };
+    if text.contains("```") {
+        text = without_lines(&text, is_fence).into();
+    }
+    text
+}
+
+/// The text with some lines left empty, so that the others keep their numbers.
+pub(super) fn without_lines(text: &str, unwanted: impl Fn(&str) -> bool) -> String {
+    text.split_inclusive('\n').map(|line| if unwanted(line) { "\n" } else { line }).collect()
 }

@@ -1,6 +1,6 @@
 //! Claimed distances, and brackets of parameters such as `[16, 4^2 2^6, 4]`.
 
-use crate::formats::sheet::{is_blank, whole_number};
+use crate::formats::number::{is_blank, whole_number};
 use crate::syntax::{MINUS_SIGNS, Snippet, superscript};
 use crate::verify::Claimed;
 use crate::{Result, Size};

@@ -128,10 +128,10 @@ fn latex(text: &Text<'_>, body: &Span) -> Block {
             continue;
         }
         rows.extend(Some(start..end).filter(|row| !text.get(row).trim().is_empty()));
-        start = end + mark.map_or(0, str::len);
+        start = body.end.min(end + mark.map_or(0, str::len));
         // Extra space, as in `\\[2pt]`.
         if let Some(option) = text.clean()[start..body.end].strip_prefix('[') {
-            start += option.find([']', '\\']).map_or(0, |i| i + 2);
+            start += option.bytes().take(20).position(|byte| byte == b']').map_or(0, |i| i + 2);
         }
     }
     Block::new(Kind::Latex, if rows.is_empty() { vec![body.clone()] } else { rows })

@@ -3,6 +3,7 @@
 use super::blocks::{Block, Kind};
 use super::program::{self, Shape};
 use super::text::{Span, Text, is_run};
+use crate::formats::number::exact;
 use crate::limits::check_length;
 use crate::{BinaryCode, Bits, Code, Error, Image, Result, Word};
 
@@ -192,16 +193,12 @@ impl Reader<'_> {
     fn entry(&self, token: &Span) -> Result<u8> {
         let written = self.text.get(token);
         let signed = written.split_once('!').map_or(written, |(_, value)| value);
-        let number = signed.strip_prefix(['-', '+']).unwrap_or(signed).trim_end_matches("e+00");
-        let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+        let value = exact(signed.strip_prefix(['-', '+']).unwrap_or(signed));
         let modulus = if self.binary { 2 } else { 4 };
-        match whole.as_bytes() {
-            &[digit @ b'0'..=b'3']
-                if digit - b'0' < modulus && fraction.bytes().all(|b| b == b'0') =>
-            {
-                Ok(if signed.starts_with('-') { (b'4' - digit) % modulus } else { digit - b'0' })
-            }
-            _ => Err(self.refuse(token, whole.parse::<u64>().is_ok() && fraction.is_empty())),
+        match value.filter(|&value| value < modulus && !is_run(written)) {
+            Some(value) if signed.starts_with('-') => Ok(((4 - value) % modulus) as u8),
+            Some(value) => Ok(value as u8),
+            None => Err(self.refuse(token, value.is_some_and(|value| value > 3))),
         }
     }
 

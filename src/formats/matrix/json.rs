@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::blocks::{Block, Kind};
 use super::text::Text;
 use super::{Reading, choose, entries};
-use crate::formats::sheet::{is_json, plain_title};
+use crate::formats::sheet::{as_json, plain_title};
 use crate::limits::check_length;
 use crate::{Error, Result, recipe};
 
@@ -21,9 +21,7 @@ struct Found<'a> {
 
 /// The chosen code, if the text is JSON with objects. Bare lists are read like those of Python.
 pub(super) fn read(text: &str, choice: Option<&str>) -> Result<Option<Reading>> {
-    if !is_json(text) {
-        return Ok(None);
-    }
+    let Some(text) = &as_json(text) else { return Ok(None) };
     let values =
         serde_json::Deserializer::from_str(text).into_iter().collect::<Result<Vec<Value>, _>>();
     let values = values.map_err(|error| Error::input(format!("expected JSON: {error}")))?;

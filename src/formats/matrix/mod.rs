@@ -111,10 +111,11 @@ fn choose<'a>(
         (Some(choice), Some([])) => format!("there is no code #{choice} here"),
         (Some(choice), _) => format!("more than one code is called {choice}"),
     };
-    let mut message =
-        format!("{problem}: choose one by adding #1 to the file's name, or another of");
+    let mut message = format!("{problem}: choose one, as in FILE#1");
     for i in 0..count.min(LISTED) {
-        let alias = name(i).map_or_else(String::new, |name| format!(" or #{name}"));
+        let is_unique = |own: &&str| (0..count.min(LISTED)).all(|j| j == i || name(j) != Some(own));
+        let alias =
+            name(i).filter(is_unique).map_or_else(String::new, |name| format!(" or #{name}"));
         message += &format!("\n    #{}{alias}: {}", i + 1, describe(i));
     }
     if count > LISTED {

@@ -56,7 +56,7 @@ fn without_row_end(line: &str) -> &str {
 
 /// Whether a line has numbers and separators only. A date is prose.
 fn is_plain(line: &str) -> bool {
-    let line = without_row_end(line).replace("e+", "");
+    let line = without_row_end(line).replace("e+", "").replace("E+", "");
     line.contains(|c: char| c.is_ascii_digit())
         && line.chars().all(|c| c.is_ascii_digit() || " \t,;|&+-.".contains(c))
         && !line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'-')

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::Result;
+use crate::formats::number::starts_comment;
 use crate::formats::source::line_of;
 use crate::syntax::{MINUS_SIGNS, Snippet};
 
@@ -115,7 +116,6 @@ fn margin(rest: &str) -> Option<(usize, &'static str)> {
 
 /// The length of what starts `rest` and carries no entry, and the end of it that is to be kept.
 fn noise(c: char, rest: &str) -> Option<(usize, &str)> {
-    const FAILED_CELLS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
     const LATEX: [&str; 19] = [
         "\\,",
         "\\;",
@@ -138,9 +138,7 @@ fn noise(c: char, rest: &str) -> Option<(usize, &str)> {
         "\\phantom{-}",
     ];
     match c {
-        '#' if FAILED_CELLS.iter().any(|cell| rest.starts_with(cell)) => None,
-        '/' if !rest.starts_with("//") => None,
-        '#' | '%' | '/' => {
+        '#' | '%' | '/' if starts_comment(rest) => {
             let comment = first_line(rest).trim_end();
             let is_mark = comment.trim_end_matches([',', ';']).ends_with(BINARY_MARK);
             Some((comment.len(), if is_mark { BINARY_MARK } else { "" }))

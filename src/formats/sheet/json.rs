@@ -5,22 +5,23 @@ use std::collections::HashMap;
 use serde_json::{Map, Value};
 
 use super::{Row, Sheet, check_width};
+use crate::formats::number::starts_comment;
+use crate::formats::source::without_lines;
 use crate::{Error, Result};
 
 type Object = Map<String, Value>;
 
-/// Whether the text starts like a JSON object, or an array of them.
-pub(in crate::formats) fn is_json(text: &str) -> bool {
-    let start = text.trim_start();
-    let object = start.strip_prefix('[').unwrap_or(start).trim_start().strip_prefix('{');
-    object.is_some_and(|rest| rest.trim_start().starts_with('"'))
+/// The text without its comment lines, if it starts like a JSON object or an array of them.
+pub(in crate::formats) fn as_json(text: &str) -> Option<String> {
+    let is_comment = |line: &str| starts_comment(line.trim_start());
+    let lines = text.lines().filter(|line| !is_comment(line));
+    let start: String = lines.flat_map(str::chars).filter(|c| !c.is_whitespace()).take(3).collect();
+    (start.starts_with("{\"") || start == "[{\"").then(|| without_lines(text, is_comment))
 }
 
 /// The table, if the text is JSON.
 pub(super) fn read(text: &str) -> Result<Option<Sheet>> {
-    if !is_json(text) {
-        return Ok(None);
-    }
+    let Some(text) = &as_json(text) else { return Ok(None) };
     let start = text.trim_start();
     let invalid = |error: serde_json::Error| Error::input(format!("expected JSON: {error}"));
     let objects: Vec<(usize, Result<Object>)> = if start.starts_with('[') {

@@ -12,11 +12,11 @@
 mod json;
 mod split;
 
-pub(super) use json::is_json;
+pub(super) use json::as_json;
 use split::{Delimiter, Records};
 
+use super::number::{is_blank, starts_comment, whole_number};
 use super::source::tidy;
-use crate::syntax::Snippet;
 use crate::{Error, Result};
 
 /// The greatest number of columns.
@@ -186,8 +186,7 @@ fn check_width(columns: usize) -> Result<()> {
 fn is_comment(cells: &[String], titles: &[String]) -> bool {
     let is_label = !["n", "k1", "k2", "d", "recipe", "generator"].contains(&titles[0].as_str());
     let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-    ["#", "%", "//"].iter().any(|mark| cells[0].starts_with(mark))
-        && !(is_label && filled > 1 && cells.len() >= titles.len())
+    starts_comment(&cells[0]) && !(is_label && filled > 1 && cells.len() >= titles.len())
 }
 
 impl Row {
@@ -220,19 +219,4 @@ impl Row {
     pub(crate) fn optional_number(&self, column: Column) -> Result<Option<usize>> {
         self.read(column, |cell| (!is_blank(cell)).then(|| whole_number(cell)).transpose())
     }
-}
-
-/// Whether a cell is empty, or says so.
-pub(super) fn is_blank(cell: &str) -> bool {
-    ["", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "none", "null"]
-        .iter()
-        .any(|blank| cell.eq_ignore_ascii_case(blank))
-}
-
-/// Reads `12`, also as `12.0`, `'12` or `$12$`. `1.000` may be a thousand, so it is refused.
-pub(super) fn whole_number(cell: &str) -> Result<usize> {
-    let bare = cell.trim_matches(['$', '\'', ' ']);
-    let bare = bare.strip_prefix('+').unwrap_or(bare);
-    let bare = [".0", ",0", ".00", ",00"].iter().find_map(|z| bare.strip_suffix(z)).unwrap_or(bare);
-    bare.parse().map_err(|_| Snippet::new(cell).expected("a whole number"))
 }

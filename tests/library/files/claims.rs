@@ -31,13 +31,14 @@ pub const FORMS: &[&str] = &[
     "n , k1 , k2 , d , generator\n 4 , 3 , 1 , 2 , \"[[1, 1], [2]]\" \nn,k1,k2,d,generator",
     "| n | k1 | k2 | d | generator |\n|---|---|---|---|---|\n| 4 | 3 | 1 | 2 | x+1, 2 |",
     "label    n  k1  k2  d  generator\nrow one  4   3   1  2  x + 1, 2",
+    "```csv\nn,k1,k2,d,generator\n4E+00,３,1,0.2e1,x+1, 2\n```",
     "parameters,generator\n[4, 4³2¹, 2],\"x+1, 2\"",
     "$n$ & $k_1$ & $k_2$ & $d_L$ & $g(x)$ \\\\ \\hline\n$4$ & 3 & 1 & \\textbf{2} & $x+1,\\, 2$ \\\\\n\\end{tabular}",
     "$x+1, 2$ & $[4, 4^3, 2^1, 2]$ \\\\\nT := LinearCode<Z4, 4 | [1,1,0,0]>;\nnew",
     "\\hline Example 1 & $\\langle x\n + 1, 2 \\rangle$\n & $\\left(4, 4^32^1, \\mathbf{2}\\right)^*$ % & 3",
     "$h(x)$ & $g(x)$ & code \\\\\n$x^2+1$ & $x+1, 2$ & $[4, 3, 1, 2]$ \\\\",
     "$x+$ & $[4, 4^{3} \\cdot 2^{1}, 2]$ \\\\\n$+1, 2$ & \\\\",
-    "{\"n\": 4, \"k1\": 3, \"k2\": 1, \"d\": 2, \"generator\": [\"x+1\", \"2\"]}\n",
+    "# saved\n{\"n\": 4, \"k1\": 3, \"k2\": 1, \"d\": 2, \"generator\": [\"x+1\", \"2\"]}\n",
     "[\n {\"N\": 4, \"k1\": \"3\", \"k2\": 1,\n  \"d\": 2, \"generator\": \"x+1, 2\"}\n]",
 ];
 
@@ -97,6 +98,12 @@ fn an_unreadable_row_names_its_line_and_spoils_no_other() {
         claims.rows[9].clone().map(|claim| (claim.line, claim.labels)),
         Ok((12, vec!["#1".into(), "J".into()]))
     );
+}
+
+#[test]
+fn a_failed_formula_is_no_comment() {
+    let claims = read_claims("n,k1,k2,d,recipe\n# 1,1,0,1,r\n#REF!,1,0,1,r", &over("Z4")).unwrap();
+    assert!(matches!(&rows(&claims)[..], [row] if row.contains("line 3, cell 'n'")));
 }
 
 #[test]

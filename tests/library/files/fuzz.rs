@@ -77,7 +77,7 @@ fn claims() {
         let tables =
             [&options, &headless].into_iter().flat_map(|options| read_claims(text, options));
         for claim in tables.flat_map(|claims| claims.rows).flatten() {
-            assert!((1..=text.lines().count()).contains(&claim.line));
+            assert!((1..=text.split(['\r', '\n']).count()).contains(&claim.line));
             if claim.claimed.n < 12 && claim.recipe.ends_with("ring=Z4))") {
                 recipe::image(&claim.recipe).unwrap();
                 let _ = skewcodes::verify::check(&claim, &skewcodes::Control::new());

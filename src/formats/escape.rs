@@ -89,14 +89,18 @@ pub(super) fn escape_latex(text: &str, typewriter: bool) -> String {
             '−' => write!(out, "$-$"),
             '≤' => write!(out, "$\\le$"),
             '≥' => write!(out, "$\\ge$"),
+            '±' => write!(out, "$\\pm$"),
+            '°' => write!(out, "$^\\circ$"),
             'Δ' => write!(out, "$\\Delta$"),
+            'Θ' => write!(out, "$\\Theta$"),
+            'Φ' => write!(out, "$\\Phi$"),
             'α'..='ω' => write!(out, "${}$", GREEK[c as usize - 'α' as usize]),
             '₀'..='₉' => write!(out, "$_{}$", c as usize - '₀' as usize),
             'À'..='ž' if !UNSET_LETTERS.contains(c) => write!(out, "{c}"),
             c if c.is_whitespace() => write!(out, " "),
             c => match crate::syntax::superscript(c) {
                 Some(digit) => write!(out, "$^{digit}$"),
-                None => write!(out, "{{[U+{:04X}]}}", u32::from(c)),
+                None => write!(out, "{{[U+{:04X}]}}\\allowbreak{{}}", u32::from(c)),
             },
         };
         // A recipe has few spaces, so it may also break after a sign, or anywhere in a long word.

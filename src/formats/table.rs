@@ -82,6 +82,15 @@ impl fmt::Display for Cell {
 }
 
 impl Cell {
+    fn width(&self) -> usize {
+        self.to_string().chars().count()
+    }
+
+    /// A character that is set as its code point takes the room of ten.
+    fn latex_width(&self) -> usize {
+        self.width() + 9 * self.to_latex().matches("[U+").count()
+    }
+
     fn to_latex(&self) -> String {
         match self {
             Self::Empty | Self::Number(_) => self.to_string(),
@@ -139,9 +148,9 @@ impl Table {
         self.rows.push(row);
     }
 
-    fn columns(&self) -> Vec<Column> {
+    fn columns(&self, width: fn(&Cell) -> usize) -> Vec<Column> {
         let column = |j: usize| {
-            let widths = self.rows.iter().map(|row| row[j].to_string().chars().count());
+            let widths = self.rows.iter().map(|row| width(&row[j]));
             let body = || self.rows[1..].iter().map(|row| &row[j]);
             Column {
                 width: widths.max().unwrap_or(0),
@@ -156,7 +165,7 @@ impl Table {
     pub fn to_text(&self) -> String {
         // One very long cell sticks out, and does not widen every other row.
         const WIDEST: usize = 60;
-        let columns = self.columns();
+        let columns = self.columns(Cell::width);
         let line = |row: &Vec<Cell>| {
             let cells = row.iter().zip(&columns).map(|(cell, column)| {
                 let (text, width) = (cell.to_string(), column.width.min(WIDEST));
@@ -181,10 +190,14 @@ impl Table {
         let line = |row: &Vec<Cell>| {
             row.iter().map(Cell::to_latex).collect::<Vec<_>>().join(" & ") + " \\\\\n"
         };
+        // An unprinted row of the widest cells lines the header up in the first run of LaTeX.
+        let widest = |j: usize| self.rows.iter().map(|row| &row[j]).max_by_key(|c| c.latex_width());
+        let widest = (0..self.rows[0].len()).filter_map(widest).map(Cell::to_latex);
         format!(
-            "% Needs \\usepackage{{array,longtable}}\n\\begin{{longtable}}{{{}}}\n\
+            "% Needs \\usepackage{{array,longtable}}\n\\begin{{longtable}}{{{}}}\n{} \\kill\n\
              \\hline\n{}\\hline\n\\endhead\n{}\\hline\n\\end{{longtable}}\n",
-            latex_columns(&self.columns()),
+            latex_columns(&self.columns(Cell::latex_width)),
+            widest.collect::<Vec<_>>().join(" & "),
             line(&self.rows[0]),
             self.rows[1..].iter().map(line).collect::<String>(),
         )

@@ -27,7 +27,9 @@ impl Delimiter {
     /// Makes a row no wider than its header, by joining what unquoted delimiters cut apart.
     pub(super) fn fit(self, cells: Vec<String>, titles: &[String]) -> Result<Vec<String>> {
         let width = titles.len();
-        let mut cells = if cells.len() > width { self.join_brackets(cells) } else { cells };
+        let titled = titles.iter().filter(|title| !title.is_empty()).count();
+        let joined = (cells.len() > titled).then(|| self.join_brackets(&cells)).flatten();
+        let mut cells = joined.unwrap_or(cells);
         while cells.len() > width && cells.last().is_some_and(String::is_empty) {
             cells.pop();
         }
@@ -47,19 +49,20 @@ impl Delimiter {
         Ok(cells)
     }
 
-    fn join_brackets(self, cells: Vec<String>) -> Vec<String> {
+    /// The cells with those inside brackets joined, unless a bracket is never closed.
+    fn join_brackets(self, cells: &[String]) -> Option<Vec<String>> {
         let mut joined: Vec<String> = Vec::new();
         let mut depth = 0;
         for cell in cells {
             let (opened, closed) =
                 (cell.matches(['(', '[']).count(), cell.matches([')', ']']).count());
             match joined.last_mut().filter(|_| depth > 0) {
-                Some(last) => last.extend([self.0, &cell]),
-                None => joined.push(cell),
+                Some(last) => last.extend([self.0, cell]),
+                None => joined.push(cell.clone()),
             }
             depth = (depth + opened).saturating_sub(closed);
         }
-        joined
+        (depth == 0).then_some(joined)
     }
 }
 

@@ -32,6 +32,7 @@ pub const FORMS: &[&str] = &[
     "| n | k1 | k2 | d | generator |\n|---|---|---|---|---|\n| 4 | 3 | 1 | 2 | x+1, 2 |",
     "label    n  k1  k2  d  generator\nrow one  4   3   1  2  x + 1, 2",
     "```csv\nn,k1,k2,d,generator\n4E+00,３,1,0.2e1,x+1, 2\n```",
+    "n,k1,k2,d,generator,,remark\n4,3,1,2,[[x + 1, 2]],checked",
     "parameters,generator\n[4, 4³2¹, 2],\"x+1, 2\"",
     "$n$ & $k_1$ & $k_2$ & $d_L$ & $g(x)$ \\\\ \\hline\n$4$ & 3 & 1 & \\textbf{2} & $x+1,\\, 2$ \\\\\n\\end{tabular}",
     "$x+1, 2$ & $[4, 4^3, 2^1, 2]$ \\\\\nT := LinearCode<Z4, 4 | [1,1,0,0]>;\nnew",

@@ -17,6 +17,7 @@ pub const FORMS: &[&str] = &[
     "2024-01-12\nThe [5, 4^2 2^0, 3] code\n\n10313 # first\n\n// second\n02120 /* 1111 */",
     "[5, 16, 3]\n1\u{a0}0 3 | 1 3\n0 2 1 | 2 0",
     "```text\n１ 0 3E+00 1 3\n0 2 1 2 0\n```",
+    "\\begin{bmatrix}10313\\\\02120\\\\end{bmatrix}",
     "10|313\n02|120",
     "10313, 02120",
     "1 0 3 1 3; 0 2 1 2 0",
@@ -126,7 +127,6 @@ fn what_is_damaged_or_ambiguous_is_refused() {
         ("\\begin{pmatrix}1&3&\\cdots&1\\end{pmatrix}", "cdots"),
         ("\\begin{pmatrix}1&3", "never closed"),
         ("{\"generator\": [\"103\", \"01\"]}", "expected 3"),
-        ("\\begin{bmatrix}103\\\\021\\\\end{bmatrix}", "found '\\'"),
         ("{\"generator\": [\"103\"", "expected JSON"),
         ("qt(3, [1, 3], [1, y])", "no element 'y'"),
     ] {

@@ -67,6 +67,9 @@ impl<'a> Report<'a> {
 
     /// Keeps a place in the table for a row that could not be read.
     pub fn unreadable(&mut self, error: &Error) {
+        if self.style == Style::Text {
+            return;
+        }
         let cause = error.to_string().lines().next().map(String::from);
         let blanks = vec![Cell::Empty; 1 + self.titles.len()];
         let cells = ["unreadable".into(), Cell::Empty, Cell::Empty, cause.into()];

@@ -23,8 +23,7 @@ fn labels_stay_text() {
         "label,code,d\n\"'=SUM(\"\"A1\"\")\",\"[8, 4^4 2^0, 6]\",6\nx^2,,\n"
     );
     let latex = table("[50% & α] \\bf 中").to_latex();
-    let row =
-        r"{[}50\% \& $\alpha$] \texttt{\symbol{92}}bf {[U+4E2D]} & $[8, 4^{4} 2^{0}, 6]$ & 6 \\";
+    let row = r"{[}50\% \& $\alpha$] \texttt{\symbol{92}}bf {[U+4E2D]}\allowbreak{} & $[8, 4^{4} 2^{0}, 6]$ & 6 \\";
     assert!(latex.contains(row) && latex.contains(r"\texttt{x\symbol{94}2} &"), "{latex}");
 }
 

@@ -122,7 +122,7 @@ pub(super) fn read(sheet: &Sheet, options: &ClaimOptions) -> Result<Claims> {
     let cells = sheet.rows().iter().filter_map(|row| row.cell(generator?.index));
     let generators = Generators::new(&options.setting, cells);
     let width = generators.width(part);
-    let mut has_polynomials = false;
+    let (mut has_polynomials, mut has_words) = (false, false);
     let read = |row: &Row| {
         let mut claimed = layout.read(row)?;
         let has_recipe = Some(code) != generator && row.cell(code.index) != Some("");
@@ -130,6 +130,7 @@ pub(super) fn read(sheet: &Sheet, options: &ClaimOptions) -> Result<Claims> {
             None => row.read(code, |recipe| Ok(recipe.to_owned()))?,
             Some(column) => row.read(column, |cell| {
                 if let Some(matrix) = matrix_recipe(cell, claimed.n) {
+                    has_words = true;
                     return Ok(matrix);
                 }
                 has_polynomials = true;
@@ -155,8 +156,10 @@ pub(super) fn read(sheet: &Sheet, options: &ClaimOptions) -> Result<Claims> {
             options.setting.ring()
         )
     });
+    let words = "runs of n digits are read as the rows of a matrix over Z4, without their shifts";
+    let notes = note.into_iter().chain(has_words.then(|| words.to_owned())).collect();
     let titles = labels.iter().map(|&j| sheet.titles()[j].clone()).collect();
-    Ok(Claims { titles, rows, has_polynomials, notes: note.into_iter().collect() })
+    Ok(Claims { titles, rows, has_polynomials, notes })
 }
 
 /// The length over the ring of a code whose image has length `n`.

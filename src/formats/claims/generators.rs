@@ -46,6 +46,11 @@ impl<'a> Generators<'a> {
         check_length(n)?;
         let mut sources = Vec::new();
         self.collect(Snippet::new(cell), self.lists_polynomials[depth(cell)], &mut sources)?;
+        if sources.len() > 1 && depth(cell) == 0 && !has_x(cell) {
+            return Err(Snippet::new(cell).error(
+                "these may be coefficients or generators: write [3, 1] for 3+x, or 3x^0, 1 for two constants",
+            ));
+        }
         let generators = sources.into_iter().map(|source| self.setting.ore().read(source));
         let generators = generators.collect::<Result<Vec<_>>>()?;
         Ok(format!("{}({})", part.name(), self.setting.recipe(n, &generators, None)))

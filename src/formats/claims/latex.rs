@@ -4,15 +4,11 @@
 
 use super::columns::{GENERATOR, ring_length};
 use super::generators::Generators;
+use super::latex_rows::{Row, split};
 use super::{ClaimOptions, Claims, Part, cells};
 use crate::formats::sheet::plain_title;
 use crate::verify::{Claim, Claimed};
 use crate::{Error, Result, Size};
-
-struct Row {
-    line: usize,
-    cells: Vec<String>,
-}
 
 /// The claims, if any row has a bracket of parameters.
 pub(super) fn read(text: &str, options: &ClaimOptions) -> Option<Claims> {
@@ -30,7 +26,7 @@ pub(super) fn read(text: &str, options: &ClaimOptions) -> Option<Claims> {
     let mut column = position(&options.columns);
     let mut claims = Claims { has_polynomials: true, ..Claims::default() };
     for row in &rows {
-        if !has_bracket(row) && !row.cells.iter().any(|cell| has_terms(cell)) {
+        if !has_bracket(row) && !is_damaged(row) {
             column = position(&options.columns).or(position(&row.cells)).or(column);
             continue;
         }
@@ -132,67 +128,11 @@ fn is_polynomial(cell: &str) -> bool {
         && !value.trim_end_matches(['$', ' ']).ends_with("(x)")
 }
 
-/// Whether a cell is a polynomial for certain, and not a title such as `$x^n-1$`.
-fn has_terms(cell: &str) -> bool {
-    is_polynomial(cell) && cell.contains('+') && !cell.contains(['n', 'm', 'k'])
-}
-
-/// The rows with a `&` in them. A row goes on over a line end where its text is incomplete.
-fn split(text: &str) -> Vec<Row> {
-    const RULES: [&str; 5] =
-        ["\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\tabularnewline"];
-    let mut lines = (1..).zip(text.lines().map(without_comment)).peekable();
-    let (mut rows, mut pending, mut start, mut dollars) = (Vec::<Row>::new(), String::new(), 0, 0);
-    while let Some((number, line)) = lines.next() {
-        let mut parts = line.split("\\\\").peekable();
-        while let Some(part) = parts.next() {
-            start = if pending.trim().is_empty() { number } else { start };
-            pending += &RULES.iter().fold(format!(" {part}"), |part, rule| part.replace(rule, ""));
-            dollars += part.matches('$').count();
-            let next = lines.peek().map_or("", |(_, next)| next.trim_start());
-            let is_cut = dollars % 2 == 1
-                || part.trim_end_matches(['$', ' ']).ends_with(['&', '+', '-'])
-                || next.trim_start_matches(['$', ' ']).starts_with(['&', '+', '-']);
-            if parts.peek().is_none() && is_cut && !next.is_empty() && !pending.trim().is_empty() {
-                continue;
-            }
-            let row = std::mem::take(&mut pending).replace("\\&", "and");
-            dollars = 0;
-            if row.contains('&') {
-                let cells = row.split('&').map(|cell| cell.trim().to_owned()).collect();
-                push(&mut rows, Row { line: start, cells });
-            }
-        }
-    }
-    rows
-}
-
-/// Adds a row, or joins it to the last if it only goes on with a long polynomial.
-fn push(rows: &mut Vec<Row>, row: Row) {
-    let bare = |cell: &str| cell.trim_matches(['$', ' ']).to_owned();
-    let goes_on = |(above, cell): (&String, &String)| {
-        !cell.is_empty()
-            && (above.trim_end_matches(['$', ' ']).ends_with('+') || bare(cell).starts_with('+'))
-    };
-    let fits = |pair: (&String, &String)| pair.0.is_empty() || pair.1.is_empty() || goes_on(pair);
-    let continues = |last: &&mut Row| {
-        let pairs = || last.cells.iter().zip(&row.cells);
-        last.cells.len() == row.cells.len() && pairs().any(goes_on) && pairs().all(fits)
-    };
-    match rows.last_mut().filter(continues) {
-        Some(last) => {
-            for (above, cell) in last.cells.iter_mut().zip(&row.cells) {
-                // The sign may stand on both sides of the break.
-                let repeats = above.trim_end_matches(['$', ' ']).ends_with('+')
-                    && bare(cell).starts_with('+');
-                above.push_str(&cell.replacen('+', "", usize::from(repeats)));
-            }
-        }
-        None => rows.push(row),
-    }
-}
-
-fn without_comment(line: &str) -> &str {
-    let comment = line.match_indices('%').find(|&(i, _)| !line[..i].ends_with('\\'));
-    comment.map_or(line, |(i, _)| &line[..i])
+/// Whether a row without parameters is a claim all the same, and no header such as `$x^n-1$ & ...`.
+fn is_damaged(row: &Row) -> bool {
+    let is_list = |cell: &String| cell.contains(',') && cell.contains(|c: char| c.is_ascii_digit());
+    let is_concrete = |cell: &&String| is_polynomial(cell) && !cell.contains(['n', 'm', 'k']);
+    let mut polynomials = row.cells.iter().filter(is_concrete);
+    let has_list = row.cells.iter().any(is_list);
+    polynomials.any(|cell| has_list || cell.contains('+'))
 }

@@ -4,6 +4,7 @@ mod cells;
 mod columns;
 mod generators;
 mod latex;
+mod latex_rows;
 mod log;
 
 use std::str::FromStr;

@@ -55,7 +55,12 @@ pub(super) fn find(text: &Text<'_>) -> Result<Vec<Block>> {
         let block = match piece {
             Piece::Prose(line) => {
                 let mut rows = neighbours.into_iter().filter_map(|piece| match piece? {
-                    Piece::Line(row) | Piece::List(row) => Some(row),
+                    Piece::Line(row) => Some(row),
+                    // A matrix that its own brackets have closed takes no further row.
+                    Piece::List(row) => {
+                        let gap = row.end.min(line.end)..row.start.max(line.start);
+                        is_link(text.get(&gap)).then_some(row)
+                    }
                     _ => None,
                 });
                 match rows.any(|row| resembles(text, line, row)) {

@@ -96,11 +96,18 @@ impl Found<'_> {
             *start += line.len() + 1;
             Some(*start - line.len() - 1..*start - 1)
         });
+        let spans: Vec<_> = spans.collect();
+        if let Some((n, found)) =
+            n.zip(spans.first().map(|row| text.width(row))).filter(|(n, found)| n != found)
+        {
+            return Err(Error::input(format!(
+                "the first row has {found} entries, expected n = {n}"
+            )));
+        }
         // `k` alone might be the rank of a Z4 code. The commands write `k` with a recipe.
         let has = |key| self.object.contains_key(key);
         let binary = has("k") && has("recipe") && !has("k1");
-        let image =
-            entries::read(&text, &Block::new(Kind::Lists, spans.collect()), binary, &mut notes);
+        let image = entries::read(&text, &Block::new(Kind::Lists, spans), binary, &mut notes);
         let image = image.map_err(|error| error.within("the matrix, with a line for each row"))?;
         Ok(Reading { image, recipe: None, notes })
     }

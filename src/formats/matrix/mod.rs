@@ -72,6 +72,7 @@ pub fn read_code(text: &str, choice: Option<&str>) -> Result<Reading> {
 
 /// Reads a block. The text before it from `since` on may speak of it.
 fn read_block(text: &Text<'_>, block: &Block, since: usize) -> Result<Reading> {
+    program::check_whole(text, block)?;
     let mut notes = Vec::new();
     let binary = program::is_binary(text, block, since, &mut notes)?;
     let image = entries::read(text, block, binary, &mut notes)?;

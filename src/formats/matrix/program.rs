@@ -174,6 +174,25 @@ pub(super) fn is_binary(
     }
 }
 
+/// Refuses the A of a LaTeX matrix that is written in blocks, as `(I | A)`.
+pub(super) fn check_whole(text: &Text<'_>, block: &Block) -> Result<()> {
+    if block.kind != Kind::Latex {
+        return Ok(());
+    }
+    let before =
+        text.clean()[..block.span.start].rsplit_once("\\begin{").map_or("", |(b, _)| b.trim_end());
+    let after = text.clean()[block.span.end..].split_once('}').map_or("", |(_, a)| a.trim_start());
+    let is_beside = |divider: &&str| {
+        let precedes = before.strip_suffix(divider).is_some_and(|rest| !rest.ends_with("\\left"));
+        precedes || after.starts_with(divider)
+    };
+    if ["&", "|", "\\mid", "\\vert"].iter().any(is_beside) {
+        let message = "this is one block of a larger matrix: write out every entry";
+        return Err(text.place(&block.rows[0]).trim().error(message));
+    }
+    Ok(())
+}
+
 /// A note if the statement does something to its matrix that would give another code.
 pub(super) fn unapplied(text: &Text<'_>, block: &Block) -> Option<String> {
     let [before, after] = [before(text, block), after(text, block)].map(|s| text.place(&s).text());

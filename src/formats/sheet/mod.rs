@@ -12,6 +12,8 @@
 mod json;
 mod split;
 
+use std::collections::HashSet;
+
 pub(super) use json::as_json;
 use split::{Delimiter, Records};
 
@@ -112,9 +114,29 @@ impl Sheet {
         let is_header = |cells: &[String]| {
             cells.len() >= plain.len() && plain.iter().zip(cells).all(|(a, b)| *a == plain_title(b))
         };
-        let rows = records.filter_map(|Row { line, cells }| match cells {
-            Ok(cells) if is_header(&cells) || is_comment(&cells, &plain) => None,
-            cells => Some(Row { line, cells: cells.and_then(|c| delimiter.fit(c, &plain)) }),
+        // Below a header with other columns the cells would be taken for what they are not.
+        let known: HashSet<_> =
+            plain.iter().filter(|t| t.starts_with(char::is_alphabetic)).collect();
+        let is_other_header = |cells: &[String]| {
+            cells.iter().filter(|cell| known.contains(&plain_title(cell))).count() > 2
+        };
+        let mut other_header = None;
+        let rows = records.filter_map(|Row { line, cells }| {
+            match &cells {
+                Ok(cells) if is_header(cells) => other_header = None,
+                Ok(cells) if is_comment(cells, &plain) => {}
+                Ok(cells) if is_other_header(cells) => other_header = Some(line),
+                _ => {
+                    let cells = match other_header {
+                        None => cells.and_then(|cells| delimiter.fit(cells, &plain)),
+                        Some(header) => Err(Error::input(format!(
+                            "line {header} starts a table with other columns: give it a file of its own"
+                        ))),
+                    };
+                    return Some(Row { line, cells });
+                }
+            }
+            None
         });
         Ok(Self { rows: rows.collect(), titles, is_latex: delimiter.is_latex() })
     }

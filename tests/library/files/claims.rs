@@ -108,6 +108,20 @@ fn a_failed_formula_is_no_comment() {
 }
 
 #[test]
+fn a_doubtful_row_is_neither_dropped_nor_guessed() {
+    let (table, latex) = ("n,k1,k2,d,generator\n7,6,0,2,x+3\n", "$x+3$ & $[7,4^6,2]$ \\\\\n");
+    for (text, part) in [
+        (format!("{table}7,4,0,4,3,1,2,1"), "coefficients or generators"),
+        (format!("{table}n,k2,k1,d,generator\n7,0,6,2,x+3"), "line 3 starts a table"),
+        (format!("{latex}$x-1$ & $7,4^6,2]$"), "line 2: expected parameters"),
+        (format!("{latex}$x-1$ $[7,4^6,2]$ \\\\"), "line 2: expected parameters"),
+    ] {
+        let rows = rows(&read_claims(&text, &over("Z4")).unwrap());
+        assert!(matches!(&rows[..], [_, last] if last.contains(part)), "{text}: {rows:?}");
+    }
+}
+
+#[test]
 fn constants_in_brackets_follow_the_other_rows() {
     let header = "n,k1,k2,d,generator\n";
     let last =

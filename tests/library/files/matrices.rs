@@ -18,6 +18,7 @@ pub const FORMS: &[&str] = &[
     "[5, 16, 3]\n1\u{a0}0 3 | 1 3\n0 2 1 | 2 0",
     "```text\n１ 0 3E+00 1 3\n0 2 1 2 0\n```",
     "\\begin{bmatrix}10313\\\\02120\\\\end{bmatrix}",
+    "G = np.array([[1,0,3,1,3],\n [0,2,1,2,0]])\nH = f(G, 0, 1, 2, 3)",
     "10|313\n02|120",
     "10313, 02120",
     "1 0 3 1 3; 0 2 1 2 0",
@@ -127,6 +128,8 @@ fn what_is_damaged_or_ambiguous_is_refused() {
         ("\\begin{pmatrix}1&3&\\cdots&1\\end{pmatrix}", "cdots"),
         ("\\begin{pmatrix}1&3", "never closed"),
         ("{\"generator\": [\"103\", \"01\"]}", "expected 3"),
+        ("\\left(I_2 \\mid \\begin{array}{c}1\\\\2\\end{array}\\right)", "one block"),
+        ("{\"n\": 4, \"generator\": [\"103\"]}", "expected n = 4"),
         ("{\"generator\": [\"103\"", "expected JSON"),
         ("qt(3, [1, 3], [1, y])", "no element 'y'"),
     ] {

@@ -64,17 +64,7 @@ impl Layer {
 
     /// The coordinates of each entry in turn, with zeros up to `entries` entries.
     pub(super) fn vector(&self, entries: usize, word: impl Iterator<Item = Element>) -> Bits {
-        let mut vector = Bits::zero(entries * self.dimension());
-        let limbs = vector.limbs_mut();
-        for (i, a) in word.enumerate() {
-            let at = i * self.dimension();
-            let bits = u128::from(self.coordinates(a)) << (at % 64);
-            limbs[at / 64] |= bits as u64;
-            if bits >> 64 != 0 {
-                limbs[at / 64 + 1] |= (bits >> 64) as u64;
-            }
-        }
-        vector
+        Bits::from_fields(entries, self.dimension(), word.map(|a| self.coordinates(a)))
     }
 
     /// Adds the word with the coordinates in `support` to `word`.

@@ -2,17 +2,31 @@
 
 use super::{Call, Entry};
 use crate::Result;
-use crate::skew::{RING_KEYS, Setting, SkewCode};
+use crate::ring::GrayMap;
+use crate::skew::{RING_KEYS, RingCode, Setting, SkewCode};
 use crate::syntax::Snippet;
 
 pub(super) const RECIPES: &[Entry] = &[
-    ("res(skew(...))", |call| Ok(argument(call)?.code().residue()?.into())),
-    ("tor(skew(...))", |call| Ok(argument(call)?.code().torsion()?.into())),
-    ("gray(skew(...))", |call| argument(call)?.gray_image()),
+    ("res(skew(...))", |call| Ok(argument(call)?.0.residue()?.into())),
+    ("tor(skew(...))", |call| Ok(argument(call)?.0.torsion()?.into())),
+    ("gray(skew(...))", |call| argument(call).and_then(|(code, gray)| code.gray_image(&gray))),
 ];
 
-fn argument(call: &mut Call<'_>) -> Result<SkewCode> {
-    read(call.next("a code over a ring")?)
+/// Reads `skew(...)`, or `dual(...)` of such a code.
+fn argument(call: &mut Call<'_>) -> Result<(RingCode, GrayMap)> {
+    let (mut source, mut is_dual) = (call.next("a code over a ring")?, false);
+    loop {
+        let mut inner = Call::parse(source)?;
+        if !inner.is("dual") {
+            break;
+        }
+        inner.form = "dual(skew(...))";
+        (source, is_dual) = (inner.next("a code over a ring")?, !is_dual);
+        inner.finish()?;
+    }
+    let skew = read(source)?;
+    let code = if is_dual { skew.code().dual() } else { skew.code().clone() };
+    Ok((code, skew.setting().gray().clone()))
 }
 
 pub(super) fn read(source: Snippet<'_>) -> Result<SkewCode> {
@@ -20,19 +34,27 @@ pub(super) fn read(source: Snippet<'_>) -> Result<SkewCode> {
     if !call.is("skew") {
         return Err(call.name.expected("a code over a ring, skew(...)"));
     }
-    call.form = "skew(N, POLY, ...) with the keys rows, ring, theta, delta, alpha, gray and lambda";
+    call.form = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta, delta, alpha, gray and lambda";
     let mut values = [None; RING_KEYS.len()];
     for (value, key) in values.iter_mut().zip(RING_KEYS) {
         *value = call.key(key)?;
     }
-    let (n, rows, polynomials) = (call.length()?, call.key("rows")?, call.rest("a polynomial")?);
+    let (n, polynomials) = (call.length()?, call.rest("a polynomial")?);
+    let (rows, modulus) = (call.key("rows")?, call.key("modulus")?);
     call.finish()?;
+    if let Some(map) = polynomials.iter().find(|argument| argument.text().contains("->")) {
+        return Err(
+            map.error("expected a polynomial: in a recipe, ';' separates the parts of a map")
+        );
+    }
     let setting = Setting::read(values).map_err(|error| call.name.locate(error))?;
     let generators =
         polynomials.into_iter().map(|g| setting.ore().read(g)).collect::<Result<_>>()?;
-    let code = match rows {
-        Some(rows) => SkewCode::subcode(&setting, n, generators, rows.number("a number of rows")?),
-        None => SkewCode::new(&setting, n, generators),
+    let rows = rows.map(|rows| rows.number("a number of rows")).transpose()?;
+    let modulus = match modulus {
+        Some(text) => setting.read_modulus(Some(n), text),
+        None => setting.checked_modulus(n),
     };
+    let code = modulus.and_then(|f| SkewCode::modulo(&setting, &f, generators, rows));
     code.map_err(|error| call.name.locate(error))
 }

@@ -1,7 +1,33 @@
 //! Vectors over a ring as words over Z4, where elimination works whatever the ring.
 
 use super::{Element, Ring};
-use crate::{Code, Word};
+use crate::{Bits, Code, Word};
+
+/// Bits 0, 2, 4 and 6, moved together.
+fn even_bits(bits: u8) -> u8 {
+    let pairs = (bits & 0x55 | (bits & 0x55) >> 1) & 0x33;
+    (pairs | pairs >> 2) & 0x0f
+}
+
+impl Bits {
+    /// The vector of `count` fields of `width` bits each, of which the first are given.
+    pub(crate) fn from_fields(
+        count: usize,
+        width: usize,
+        fields: impl Iterator<Item = u8>,
+    ) -> Self {
+        let mut vector = Self::zero(count * width);
+        let limbs = vector.limbs_mut();
+        for (i, field) in fields.enumerate() {
+            let (limb, bits) = (i * width / 64, u128::from(field) << (i * width % 64));
+            limbs[limb] |= bits as u64;
+            if bits >> 64 != 0 {
+                limbs[limb + 1] |= (bits >> 64) as u64;
+            }
+        }
+        vector
+    }
+}
 
 impl Ring {
     /// The digit of Z4 that stands for the coefficient 1. Over F2 it is 2, so that sums agree.
@@ -11,15 +37,23 @@ impl Ring {
 
     /// The coefficients of each entry in turn. This is additive and injective.
     pub(crate) fn flatten(&self, row: &[Element]) -> Word {
-        let (rank, unit) = (self.rank(), self.unit_digit());
-        Word::from_fn(row.len() * rank, |i| unit * self.coefficient(row[i / rank], i % rank))
+        let plane = |bits_of: fn(u8) -> u8| {
+            Bits::from_fields(row.len(), self.rank(), row.iter().map(|a| bits_of(a.0)))
+        };
+        match self.characteristic() {
+            4 => Word::from_planes(plane(even_bits), plane(|digits| even_bits(digits >> 1))),
+            _ => Word::twice(plane(|bits| bits)),
+        }
     }
 
     /// The inverse of [`Ring::flatten`].
     pub(crate) fn unflatten(&self, word: &Word) -> Vec<Element> {
-        let (rank, unit) = (self.rank(), self.unit_digit());
-        let entry = |i| self.with_coefficients(|j| word.get(i * rank + j) / unit);
-        (0..word.length() / rank).map(entry).collect()
+        let (rank, step) = (self.rank(), usize::from(self.characteristic() / 2));
+        let mut row = vec![Element::ZERO; word.length() / rank];
+        for (plane, place) in [(word.low(), 0), (word.high(), step - 1)] {
+            plane.support().for_each(|i| row[i / rank].0 |= 1 << (i % rank * step + place));
+        }
+        row
     }
 
     /// Each entry times `scalar`.

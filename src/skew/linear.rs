@@ -1,9 +1,8 @@
 //! Linear codes over a small ring.
 
-use crate::image::Image;
 use crate::limits::{MAX_LENGTH, check_length};
-use crate::ring::{Element, GrayMap, Ring};
-use crate::z4::{Code, Span, Word};
+use crate::ring::{Element, Ring};
+use crate::z4::{Code, Span};
 use crate::{Error, Result};
 
 /// A submodule of R^n, kept as the Z4 code of its coefficient vectors (doubled in characteristic
@@ -15,6 +14,17 @@ pub struct RingCode {
     additive: Code,
 }
 
+/// Passes `n` on if a code over `ring` may have that length.
+pub(super) fn check_ring_length(ring: &Ring, n: usize) -> Result<usize> {
+    let limit = MAX_LENGTH / ring.rank();
+    if n > limit {
+        return Err(Error::too_large(format!(
+            "the length {n} is past the limit of {limit} over {ring}"
+        )));
+    }
+    check_length(n)
+}
+
 /// The R-span of the rows inserted so far.
 pub(super) struct RingSpan {
     ring: Ring,
@@ -24,22 +34,17 @@ pub(super) struct RingSpan {
 
 impl RingSpan {
     pub(super) fn new(ring: &Ring, n: usize) -> Result<Self> {
-        let limit = MAX_LENGTH / ring.rank();
-        if n > limit {
-            return Err(Error::too_large(format!(
-                "the length {n} is past the limit of {limit} over {ring}"
-            )));
-        }
-        Ok(Self { ring: ring.clone(), n: check_length(n)?, span: Span::new(n * ring.rank()) })
+        let n = check_ring_length(ring, n)?;
+        Ok(Self { ring: ring.clone(), n, span: Span::new(n * ring.rank()) })
     }
 
     /// Adds a row of length n, and says whether the span grew.
     pub(super) fn insert(&mut self, row: &[Element]) -> bool {
-        if !self.span.insert(flatten(&self.ring, row)) {
+        if !self.span.insert(self.ring.flatten(row)) {
             return false;
         }
         for scalar in self.ring.basis().skip(1) {
-            self.span.insert(flatten(&self.ring, &scale(&self.ring, scalar, row)));
+            self.span.insert(self.ring.flatten(&self.ring.scaled(scalar, row)));
         }
         true
     }
@@ -47,15 +52,6 @@ impl RingSpan {
     pub(super) fn into_code(self) -> RingCode {
         RingCode { ring: self.ring, n: self.n, additive: self.span.into_code() }
     }
-}
-
-fn scale(ring: &Ring, scalar: Element, row: &[Element]) -> Vec<Element> {
-    row.iter().map(|&a| ring.mul(scalar, a)).collect()
-}
-
-fn flatten(ring: &Ring, row: &[Element]) -> Word {
-    let (rank, unit) = (ring.rank(), 4 / ring.characteristic());
-    Word::from_fn(row.len() * rank, |i| unit * ring.coefficient(row[i / rank], i % rank))
 }
 
 impl RingCode {
@@ -91,53 +87,46 @@ impl RingCode {
 
     /// Whether `word` is a codeword.
     pub fn contains(&self, word: &[Element]) -> bool {
-        self.additive.contains(&flatten(&self.ring, word))
+        self.additive.contains(&self.ring.flatten(word))
     }
 
     /// Codewords whose sums give every codeword.
     pub(crate) fn additive_generators(&self) -> impl Iterator<Item = Vec<Element>> + '_ {
-        let (rank, unit) = (self.ring.rank(), 4 / self.ring.characteristic());
-        self.additive.rows().iter().map(move |row| {
-            (0..self.n)
-                .map(|i| self.ring.with_coefficients(|j| row.get(i * rank + j) / unit))
-                .collect()
-        })
+        self.additive.rows().iter().map(|row| self.ring.unflatten(row))
+    }
+
+    /// As few rows as span the code over the ring. If the code is free they are a basis.
+    pub fn generator_matrix(&self) -> Vec<Vec<Element>> {
+        // R is a product of local rings eR. By Nakayama's lemma, words generate eC exactly when they
+        // do modulo eJC, with J the nilpotents. Rows of different factors can be added.
+        let ring = &self.ring;
+        let mut rows: Vec<Vec<Element>> = Vec::new();
+        for e in ring.primitive_idempotents() {
+            let mut span =
+                RingSpan { ring: ring.clone(), n: self.n, span: Span::new(self.additive.length()) };
+            let mut seen = Span::new(ring.rank());
+            let radical = ring.nilpotents().map(|a| ring.mul(e, a));
+            for scalar in radical.filter(|&a| seen.insert(ring.flatten(&[a]))) {
+                for row in self.additive_generators() {
+                    span.span.insert(ring.flatten(&ring.scaled(scalar, &row)));
+                }
+            }
+            let parts = self.additive_generators().map(|row| ring.scaled(e, &row));
+            for (i, part) in parts.filter(|part| span.insert(part)).enumerate() {
+                match rows.get_mut(i) {
+                    Some(row) => ring.add_scaled(row, Element::ONE, &part),
+                    None => rows.push(part),
+                }
+            }
+        }
+        rows
     }
 
     /// The rank, if the code has a basis over the ring.
     pub fn free_rank(&self) -> Option<usize> {
-        // R is a product of local rings eR. By Nakayama's lemma eC needs as many generators as
-        // eC/eJC has dimensions over the field eR/eJ, with J the nilpotents. If all factors need k,
-        // C is an image of R^k, and free exactly when it has the same size.
-        let ring = &self.ring;
-        let bits = ring.size().ilog2() as usize;
+        let bits = self.ring.size().ilog2() as usize;
         let rank = self.log2_size() / bits;
-        let square = |a| ring.mul(a, a);
-        let nilpotent = |a: &Element| square(square(square(*a))) == Element::ZERO;
-        let idempotents: Vec<_> = ring.elements().skip(1).filter(|&e| square(e) == e).collect();
-        let is_primitive =
-            |e: &&Element| idempotents.iter().all(|&f| f == **e || ring.mul(f, **e) != f);
-        let whole = Self::from_rows(ring, 1, &[vec![Element::ONE]]).ok()?;
-        let needs_rank = |&e: &Element| {
-            let radical: Vec<_> =
-                ring.elements().filter(nilpotent).map(|a| ring.mul(e, a)).collect();
-            let top = |code: &Self| code.log2_size_times(&[e]) - code.log2_size_times(&radical);
-            top(self) == rank * top(&whole)
-        };
-        let free = self.log2_size() == rank * bits
-            && idempotents.iter().filter(is_primitive).all(needs_rank);
-        free.then_some(rank)
-    }
-
-    /// The size of the sum of the codes sC, for s in `scalars`.
-    fn log2_size_times(&self, scalars: &[Element]) -> usize {
-        let (mut seen, mut span) = (Span::new(self.ring.rank()), Span::new(self.additive.length()));
-        for &scalar in scalars.iter().filter(|&&s| seen.insert(flatten(&self.ring, &[s]))) {
-            for row in self.additive_generators() {
-                span.insert(flatten(&self.ring, &scale(&self.ring, scalar, &row)));
-            }
-        }
-        span.into_code().log2_size()
+        (self.log2_size() == rank * bits && self.generator_matrix().len() == rank).then_some(rank)
     }
 
     /// Whether the code has a basis over the ring.
@@ -145,36 +134,38 @@ impl RingCode {
         self.free_rank().is_some()
     }
 
-    /// The image under a Gray map of the ring, coordinate by coordinate.
-    pub fn gray_image(&self, gray: &GrayMap) -> Result<Image> {
-        let (width, unit) = (gray.width(), 4 / self.ring.characteristic());
-        let n = check_length(self.n * width)?;
-        let image =
-            |row: Vec<Element>| Word::from_fn(n, |i| unit * gray.apply(row[i / width])[i % width]);
-        let code = Code::span(n, self.additive_generators().map(image));
-        Ok(if unit == 1 { Image::Z4(code) } else { Image::Binary(code.binary_torsion()) })
-    }
-
-    /// The paper's residue code, on Z4+vZ4: every a with a+bv a codeword for some b.
-    pub fn residue(&self) -> Result<Code> {
-        self.half(0)
-    }
-
-    /// The paper's torsion code, on Z4+vZ4: every b with bv a codeword.
-    pub fn torsion(&self) -> Result<Code> {
-        // v(a+bv) = (a+b)v, so these are the second halves of the codewords.
-        self.half(1)
-    }
-
-    fn half(&self, which: usize) -> Result<Code> {
+    /// The words y with x_0 y_0 + ... + x_(n-1) y_(n-1) = 0 for every codeword x.
+    ///
+    /// ```
+    /// let code = skewcodes::recipe::skew_code("skew(4, 3+x)")?;
+    /// assert_eq!(code.code().dual().free_rank(), Some(1));
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    pub fn dual(&self) -> Self {
         let ring = &self.ring;
-        if *ring != Ring::z4_plus_v_z4() {
-            return Err(Error::input(format!(
-                "the residue and torsion codes are defined over Z4+vZ4, not over {ring}: take the Gray image"
-            )));
-        }
-        let gray = GrayMap::paper(ring);
-        let half = |row: Vec<Element>| Word::from_fn(self.n, |i| gray.apply(row[i])[which]);
-        Ok(Code::span(self.n, self.additive_generators().map(half)))
+        let products = |row: Vec<Element>| {
+            row.iter().flat_map(|&a| ring.basis().map(move |b| ring.mul(a, b))).collect()
+        };
+        let additive = ring.common_kernel(self.n, self.additive_generators().map(products));
+        Self { ring: ring.clone(), n: self.n, additive }
+    }
+
+    /// Whether an additive map sends every codeword to a codeword.
+    pub(super) fn is_closed_under(&self, map: impl Fn(Vec<Element>) -> Vec<Element>) -> bool {
+        self.additive_generators().all(|row| self.contains(&map(row)))
+    }
+
+    /// Whether `index` divides the length, and rotating a codeword by that many places gives one.
+    pub fn is_quasi_cyclic(&self, index: usize) -> bool {
+        self.n.is_multiple_of(index)
+            && self.is_closed_under(|mut row| {
+                row.rotate_right(index);
+                row
+            })
+    }
+
+    /// Whether rotating a codeword by one place gives a codeword.
+    pub fn is_cyclic(&self) -> bool {
+        self.is_quasi_cyclic(1)
     }
 }

@@ -1,5 +1,6 @@
 //! What the ring flags choose.
 
+use super::linear::check_ring_length;
 use crate::Result;
 use crate::ore::{OreRing, Polynomial, check_automorphism, check_derivation};
 use crate::ring::{Element, GrayMap, Ring, RingMap};
@@ -133,6 +134,30 @@ impl Setting {
     pub fn modulus(&self, n: usize) -> Polynomial {
         let power = Polynomial::monomial(Element::ONE, n);
         self.ore.sub(&power, &Polynomial::monomial(self.lambda, 0))
+    }
+
+    /// The polynomial x^n - lambda, if a code may have length n.
+    pub fn checked_modulus(&self, n: usize) -> Result<Polynomial> {
+        check_ring_length(self.ring(), n).map(|n| self.modulus(n))
+    }
+
+    /// Reads a modulus in place of x^n - lambda. If `n` is given, that must be its degree.
+    pub fn other_modulus(&self, n: Option<usize>, text: &str) -> Result<Polynomial> {
+        self.read_modulus(n, Snippet::new(text))
+    }
+
+    pub(crate) fn read_modulus(&self, n: Option<usize>, source: Snippet<'_>) -> Result<Polynomial> {
+        let f = self.ore.read(source)?;
+        let degree = f.degree().unwrap_or(0);
+        let complaint = match n {
+            _ if self.lambda != Element::ONE => "expected either a modulus or lambda".to_owned(),
+            _ if f.leading() != Element::ONE || degree == 0 => {
+                "expected a monic modulus of degree 1 or more".to_owned()
+            }
+            Some(n) if n != degree => format!("this has degree {degree}, expected the length {n}"),
+            _ => return check_ring_length(self.ring(), degree).map(|_| f),
+        };
+        Err(source.error(complaint))
     }
 
     /// The recipe `skew(...)` of the code of `generators`, or of its subcode C_rows.

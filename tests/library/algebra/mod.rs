@@ -1,1 +1,8 @@
+//! Rings, skew polynomials, skew cyclic codes and right divisors.
 
+mod codes;
+mod divisors;
+mod paper;
+mod plain;
+mod polynomials;
+mod rings;

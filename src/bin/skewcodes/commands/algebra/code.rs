@@ -1,29 +1,55 @@
 //! `skewcodes code`
 
 use serde_json::json;
-use skewcodes::distance::Query;
-use skewcodes::skew::SkewCode;
-use skewcodes::{Image, Parameters};
+use skewcodes::Error;
+use skewcodes::ore::Polynomial;
+use skewcodes::ring::Element;
+use skewcodes::skew::{Setting, SkewCode};
 
+use super::field;
+use super::structure::Report;
 use crate::flags::RingFlags;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 
 /// Build a skew cyclic code, and prove the parameters of its residue, torsion and Gray codes
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  skewcodes code -n 6 \"(3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4\""
-)]
+#[command(after_help = "Examples:\n  \
+    skewcodes code -n 6 \"(3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4\"\n  \
+    skewcodes code -n 4 \"3+x\" --matrices --contains \"[1, 1, 1, 1]\"\n  \
+    skewcodes code -n 7 \"x^3+2x^2+x+3\" --ring Z4\n\n\
+    A POLY that starts with a minus sign goes in brackets: \"(-1+x)\".")]
 pub struct Args {
     /// The length
-    #[arg(short, long = "length")]
-    n: usize,
-    /// The generator polynomials
+    #[arg(short, long = "length", required_unless_present = "modulus")]
+    n: Option<usize>,
+    /// The generator polynomials, such as "3+vx+x^2" or "[3, v, 1]"
     #[arg(required = true, value_name = "POLY")]
     polynomials: Vec<String>,
     /// Take the subcode that g, xg, ..., x^(K-1)g span, not the whole left submodule
     #[arg(long, value_name = "K")]
     rows: Option<usize>,
+    /// Each POLY is a check polynomial h: the generator is the g with h*g = x^n-lambda
+    #[arg(long)]
+    check: bool,
+    /// Work modulo this monic polynomial in place of x^n-lambda
+    #[arg(long, value_name = "F", allow_hyphen_values = true)]
+    modulus: Option<String>,
+    /// Take the dual over the ring
+    #[arg(long)]
+    dual: bool,
+    /// Print a generator matrix and a parity-check matrix over the ring
+    #[arg(long)]
+    matrices: bool,
+    /// Say whether this polynomial or list, such as "[1, v, 0, 3]", is a codeword
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    contains: Option<String>,
+    /// Print the shift T of this polynomial or list
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    shift: Option<String>,
+    /// Leave out the images and their distances
+    #[arg(long)]
+    no_images: bool,
     #[command(flatten)]
     ring: RingFlags,
 }
@@ -31,38 +57,87 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let setting = self.ring.setting()?;
-        let read =
-            |text: &String| setting.ore().polynomial(text).map_err(|e| e.within("polynomial"));
-        let generators = self.polynomials.iter().map(read).collect::<skewcodes::Result<_>>()?;
-        let skew = match self.rows {
-            Some(rows) => SkewCode::subcode(&setting, self.n, generators, rows)?,
-            None => SkewCode::new(&setting, self.n, generators)?,
+        let skew = self.build(&setting)?;
+        let word = |text: &Option<String>, flag| {
+            let word = text.as_ref().map(|text| read_word(&skew, text));
+            word.transpose().map_err(|error| error.within(flag))
         };
-        let mut images = Vec::new();
-        if let (Ok(residue), Ok(torsion)) = (skew.code().residue(), skew.code().torsion()) {
-            images = vec![
-                ("residue", "res", Image::Z4(residue)),
-                ("torsion", "tor", Image::Z4(torsion)),
-            ];
+        let (member, shifted) =
+            (word(&self.contains, "--contains")?, word(&self.shift, "--shift")?);
+        let dual = self.dual.then(|| skew.code().dual());
+        let mut report = Report::new(&skew, dual.as_ref())?;
+        if self.matrices {
+            report.add_matrices();
         }
-        images.push(("gray", "gray", skew.gray_image()?));
-        let mut report = json!({"free": skew.code().is_free()});
-        if let [g] = skew.generators() {
-            report["right_divisor"] = setting.is_right_divisor(self.n, g).into();
+        if let Some(word) = member {
+            report.add_membership(&word);
         }
-        let mut complete = true;
-        for (key, function, image) in images {
-            let parameters = Parameters::measure(&image, &Query::new(), &session.control)
-                .with_generator(&image, format!("{function}({})", skew.recipe()));
-            complete &= parameters.is_complete();
-            if !session.json {
-                say!("{key:8} {parameters}")?;
+        if let Some(word) = shifted {
+            report.add_shift(&word);
+        }
+        if !session.json {
+            // The distances may take long, so the rest is shown first.
+            report.lines.iter().try_for_each(|(label, value)| field(label, value))?;
+        }
+        let measure = || report.code.measure(setting.gray(), &report.recipe, &session.control);
+        let images = (!self.no_images).then(measure).transpose()?;
+        for (name, parameters) in images.iter().flat_map(|images| images.iter()) {
+            if session.json {
+                report.json[name] = json!(parameters);
+            } else {
+                field(name, parameters)?;
+                parameters.witness.iter().try_for_each(|word| field("  witness", word))?;
             }
-            report[key] = json!(parameters);
         }
         if session.json {
-            output::json(&report)?;
+            output::json(&report.json)?;
+        }
+        let complete = images.is_none_or(|images| images.is_complete());
+        if !complete {
+            note!(
+                "stopped early: the bounds are proven, and each witness has the upper bound's weight"
+            );
         }
         Ok(Exit::done_if(complete))
     }
+
+    fn build(&self, setting: &Setting) -> skewcodes::Result<SkewCode> {
+        let modulus = match &self.modulus {
+            Some(text) => setting.other_modulus(self.n, text).map_err(|e| e.within("--modulus"))?,
+            None => setting.checked_modulus(self.n.unwrap_or(0)).map_err(|e| e.within("-n"))?,
+        };
+        let mut generators = Vec::new();
+        for (i, text) in self.polynomials.iter().enumerate() {
+            let given = setting.ore().polynomial(text);
+            let g = given
+                .and_then(|f| if self.check { cofactor(setting, &modulus, &f) } else { Ok(f) });
+            generators.push(g.map_err(|error| match self.polynomials.len() {
+                1 => error.within("polynomial"),
+                _ => error.within(format!("polynomial {}", i + 1)),
+            })?);
+        }
+        SkewCode::modulo(setting, &modulus, generators, self.rows)
+    }
+}
+
+/// The g with h g = f.
+fn cofactor(setting: &Setting, f: &Polynomial, h: &Polynomial) -> skewcodes::Result<Polynomial> {
+    let (g, rest) = setting.ore().left_div(f, h)?;
+    if !rest.is_zero() {
+        let [f, rest] = [f, &rest].map(|p| setting.ore().format(p));
+        return Err(Error::input(format!(
+            "expected a check polynomial, but dividing {f} by this on the left leaves {rest}"
+        )));
+    }
+    Ok(g)
+}
+
+/// A polynomial is reduced, but a list must have exactly n entries.
+fn read_word(skew: &SkewCode, text: &str) -> skewcodes::Result<Vec<Element>> {
+    let f = skew.setting().ore().polynomial(text)?;
+    let (n, entries) = (skew.code().length(), text.matches(',').count() + 1);
+    if entries > 1 && entries != n && text.trim().starts_with('[') && text.trim().ends_with(']') {
+        return Err(Error::input(format!("this word has {entries} entries, expected {n}")));
+    }
+    Ok(skew.word(&f))
 }

@@ -2,6 +2,11 @@
 
 mod code;
 mod divisors;
+mod poly;
+mod ring;
+mod structure;
+
+use skewcodes::ring::{Element, Ring};
 
 use crate::output::{Exit, Result};
 use crate::session::Session;
@@ -9,6 +14,8 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Code(code::Args),
+    Ring(ring::Args),
+    Poly(poly::Args),
     Divisors(divisors::Args),
 }
 
@@ -16,7 +23,22 @@ impl Command {
     pub fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Code(args) => args.run(session),
+            Self::Ring(args) => args.run(session),
+            Self::Poly(args) => args.run(session),
             Self::Divisors(args) => args.run(session),
         }
     }
+}
+
+fn names(ring: &Ring, elements: &[Element]) -> Vec<String> {
+    elements.iter().map(|&a| ring.format(a)).collect()
+}
+
+fn yes_or_no(answer: bool) -> &'static str {
+    if answer { "yes" } else { "no" }
+}
+
+/// Writes one line of a report, with the labels in a column.
+fn field(label: &str, value: impl std::fmt::Display) -> Result {
+    say!("{label:17}{value}")
 }

@@ -1,0 +1,53 @@
+//! `skewcodes poly`
+
+use serde_json::json;
+
+use super::field;
+use crate::flags::RingFlags;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Work out an expression in the skew polynomial ring, or divide it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  skewcodes poly \"x*v\"\n  \
+    skewcodes poly \"x^4-1\" --right-div \"x+3\"\n  \
+    skewcodes poly \"w*x\" --left-div \"x+1\" --ring F4 --theta \"w->w^2\"")]
+pub struct Args {
+    /// Sums, products and powers of x and ring elements. Products keep their order
+    #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+    expression: String,
+    /// Find the quotient q and remainder r with EXPR = q*G + r
+    #[arg(long, value_name = "G", allow_hyphen_values = true, conflicts_with = "left_div")]
+    right_div: Option<String>,
+    /// Find the quotient q and remainder r with EXPR = G*q + r
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    left_div: Option<String>,
+    #[command(flatten)]
+    ring: RingFlags,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let setting = self.ring.setting()?;
+        let ore = setting.ore();
+        let f = ore.polynomial(&self.expression).map_err(|error| error.within("expression"))?;
+        let (flag, division) = match (&self.right_div, &self.left_div) {
+            (Some(g), _) => ("--right-div", ore.polynomial(g).and_then(|g| ore.right_div(&f, &g))),
+            (_, Some(g)) => ("--left-div", ore.polynomial(g).and_then(|g| ore.left_div(&f, &g))),
+            _ if session.json => {
+                let report = json!({"value": ore.format(&f), "degree": f.degree()});
+                return output::json(&report).map(|()| Exit::Done);
+            }
+            _ => return say!("{}", ore.format(&f)).map(|()| Exit::Done),
+        };
+        let (quotient, remainder) = division.map_err(|error| error.within(flag))?;
+        let (quotient, remainder) = (ore.format(&quotient), ore.format(&remainder));
+        if session.json {
+            output::json(&json!({"quotient": quotient, "remainder": remainder}))?;
+        } else {
+            field("quotient", quotient)?;
+            field("remainder", remainder)?;
+        }
+        Ok(Exit::Done)
+    }
+}

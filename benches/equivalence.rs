@@ -44,7 +44,7 @@ fn main() -> Result<()> {
         Ok(format!("{} types", all.collect::<Result<Vec<_>>>()?.len()))
     })?;
     let random =
-        [(32, 12, 4), (64, 32, 0), (96, 40, 8)].map(|(n, k1, k2)| random_code(rng, n, k1, k2));
+        [(32, 12, 4), (64, 32, 0), (80, 32, 8)].map(|(n, k1, k2)| random_code(rng, n, k1, k2));
     for a in random {
         let a = a?;
         let (b, c) = (scrambled(rng, &a)?, scrambled(rng, &a)?);

@@ -15,6 +15,9 @@ pub const MAX_COSET_BITS: usize = 32;
 /// The greatest number of cosets times different columns: some minutes on one core.
 const MAX_WORK_BITS: u32 = 39;
 
+/// A whole code may have up to 2 to this power cosets, as the counts are multiplied out.
+const MAX_TOTAL_BITS: usize = 4096;
+
 /// The limbs that one task fills. They stay in the cache while each column is added.
 const CHUNK: usize = 1 << 11;
 
@@ -45,8 +48,10 @@ impl CosetWeights {
 /// ```
 pub fn coset_weights(code: &Code, control: &Control) -> Result<CosetWeights> {
     let spaces = summands(code).into_iter().map(|(_, summand)| Syndromes::new(&summand));
+    let spaces = spaces.collect::<Result<Vec<_>>>()?;
+    log2_cosets(code, MAX_TOTAL_BITS)?;
     let mut counts = vec![BigUint::from(1u8)];
-    for space in spaces.collect::<Result<Vec<_>>>()? {
+    for space in spaces {
         let part = space.count_by_weight(control)?;
         let mut product = vec![BigUint::ZERO; counts.len() + part.len() - 1];
         for (i, a) in counts.iter().enumerate() {
@@ -55,6 +60,16 @@ pub fn coset_weights(code: &Code, control: &Control) -> Result<CosetWeights> {
         counts = product;
     }
     Ok(CosetWeights(counts))
+}
+
+/// The logarithm of the number of cosets, unless it is past `most`.
+fn log2_cosets(code: &Code, most: usize) -> Result<usize> {
+    match 2 * code.length() - code.log2_size() {
+        bits if bits <= most => Ok(bits),
+        bits => Err(Error::too_large(format!(
+            "the code {code} has 2^{bits} cosets, past the limit of 2^{most}"
+        ))),
+    }
 }
 
 /// The group of syndromes. Bit `low << high_bits | high` of a set stands for one, so that adding a
@@ -69,12 +84,7 @@ struct Syndromes {
 
 impl Syndromes {
     fn new(code: &Code) -> Result<Self> {
-        let log2_count = 2 * code.length() - code.log2_size();
-        if log2_count > MAX_COSET_BITS {
-            return Err(Error::too_large(format!(
-                "the code {code} has 2^{log2_count} cosets, past the limit of 2^{MAX_COSET_BITS}"
-            )));
-        }
+        let log2_count = log2_cosets(code, MAX_COSET_BITS)?;
         let dual = code.dual();
         let mut steps = steps(&dual);
         steps.sort_unstable();

@@ -18,6 +18,7 @@ mod light;
 mod monomial;
 mod refine;
 mod signs;
+mod source;
 mod twins;
 
 use num_bigint::BigUint;

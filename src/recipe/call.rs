@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use crate::constructions::work::MAX_WORK;
 use crate::limits::check_length;
 use crate::syntax::Snippet;
-use crate::{Code, Image, Result};
+use crate::{Code, Error, Image, Result};
 
 /// `name(argument, ..., key=value, ...)`. A builder takes the arguments that it knows, and
 /// [`Call::finish`] refuses any that are left.
@@ -65,6 +66,18 @@ impl<'a> Call<'a> {
     pub(super) fn is(&self, name: &str) -> bool {
         let letters = self.name.text().bytes().filter(|&letter| letter != b'_');
         letters.map(|letter| letter.to_ascii_lowercase()).eq(name.bytes())
+    }
+
+    /// Adds to the cost of the whole recipe, which has a limit.
+    pub(super) fn charge(&mut self, cost: u64) -> Result<()> {
+        self.spent = self.spent.saturating_add(cost);
+        if self.spent <= MAX_WORK {
+            return Ok(());
+        }
+        Err(self.name.locate(Error::too_large(format!(
+            "the steps of this recipe take {:.2e} digit operations or more, past the limit of {:.2e}",
+            self.spent as f64, MAX_WORK as f64
+        ))))
     }
 
     /// Whether an argument without a key is left.

@@ -16,7 +16,12 @@ pub(super) const RECIPES: &[Entry] = &[
     ("twice(ROW, ...) or twice(B)", twice),
     ("dual(A)", |call| {
         Ok(match call.image()? {
-            Image::Z4(code) => Image::Z4(work::dual(&code)?),
+            Image::Z4(code) => {
+                // Each parity check takes an inner product with each row, which is slow work.
+                let (n, k1) = (code.length() as u64, code.k1() as u64);
+                call.charge(8 * n * (n - k1) * k1)?;
+                Image::Z4(work::dual(&code)?)
+            }
             Image::Binary(code) => {
                 work::check(code.length(), code.length() - code.dimension())?;
                 Image::Binary(code.dual())

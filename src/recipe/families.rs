@@ -62,8 +62,13 @@ fn polynomial(source: Snippet<'_>) -> Result<Word> {
     Ok(Word::from_fn(f.coefficients().len(), |i| f.coefficient(i).index() as u8))
 }
 
-fn polynomials(sources: Vec<Snippet<'_>>) -> Result<Vec<Word>> {
-    sources.into_iter().map(polynomial).collect()
+/// Polynomials for blocks of length `m`. A few letters can stand for a long one.
+fn polynomials(call: &mut Call<'_>, m: usize, sources: Vec<Snippet<'_>>) -> Result<Vec<Word>> {
+    let read = |source| {
+        let f = polynomial(source)?;
+        call.charge(4096 * f.length().max(m) as u64).map(|()| f)
+    };
+    sources.into_iter().map(read).collect()
 }
 
 fn digit(call: &mut Call<'_>) -> Result<u8> {
@@ -83,7 +88,8 @@ fn lambda(call: &mut Call<'_>) -> Result<u8> {
 }
 
 fn ideal(call: &mut Call<'_>, family: fn(usize, &[Word]) -> Result<Code>) -> Result<Image> {
-    Ok(family(call.length()?, &polynomials(call.rest("a polynomial")?)?)?.into())
+    let (n, sources) = (call.length()?, call.rest("a polynomial")?);
+    Ok(family(n, &polynomials(call, n, sources)?)?.into())
 }
 
 fn quasi_twisted(call: &mut Call<'_>) -> Result<Image> {
@@ -98,7 +104,7 @@ fn quasi_twisted(call: &mut Call<'_>) -> Result<Image> {
                 "this generator has {found} blocks, expected {expected} like the first"
             )));
         }
-        generators.push(polynomials(blocks)?);
+        generators.push(polynomials(call, m, blocks)?);
     }
     Ok(families::quasi_twisted(m, &generators, lambda(call)?)?.into())
 }

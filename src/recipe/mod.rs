@@ -16,7 +16,7 @@ use call::Call;
 use crate::constructions::work;
 use crate::skew::SkewCode;
 use crate::syntax::Snippet;
-use crate::{Code, Error, Image, Result};
+use crate::{Code, Image, Result};
 
 /// The Z4 code of a recipe.
 pub fn code(recipe: &str) -> Result<Code> {
@@ -70,9 +70,6 @@ fn build(source: Snippet<'_>, spent: &mut u64) -> Result<Image> {
         let names: Vec<_> = entries().map(|(form, _)| name_of(form)).collect();
         return Err(call.name.expected(&format!("a recipe ({})", names.join(", "))));
     };
-    if *spent > work::MAX_WORK {
-        return Err(call.name.locate(too_much_work(*spent)));
-    }
     (call.form, call.spent) = (form, *spent);
     let image = builder(&mut call).map_err(|error| call.name.locate(error))?;
     call.finish()?;
@@ -80,19 +77,9 @@ fn build(source: Snippet<'_>, spent: &mut u64) -> Result<Image> {
         Image::Z4(code) => work::cost(code.length(), code.rows().len()),
         Image::Binary(code) => work::cost(code.length(), code.dimension()),
     };
-    *spent = call.spent.saturating_add(cost);
-    if call.spent > 0 && *spent > work::MAX_WORK {
-        return Err(call.name.locate(too_much_work(*spent)));
-    }
+    call.charge(cost)?;
+    *spent = call.spent;
     Ok(image)
-}
-
-fn too_much_work(spent: u64) -> Error {
-    Error::too_large(format!(
-        "the steps of this recipe take {:.2e} digit operations or more, past the limit of {:.2e}",
-        spent as f64,
-        work::MAX_WORK as f64
-    ))
 }
 
 fn read_code(source: Snippet<'_>) -> Result<Code> {

@@ -126,6 +126,8 @@ fn scrambling_changes_neither_the_class_nor_the_group() {
         "goethals(5)",
         "hadamard(3, 6)",
         "reedmuller(2, 5, s=1)",
+        "reedmuller(3, 6, s=1)",
+        "sum(preparata(4), hadamard(3, 5))",
         "simplexalpha(3)",
         "sum(octacode(), sum(qr(7), kerdock(3)))",
         "pad(quadruple(octacode()), 3)",

@@ -16,7 +16,7 @@ use super::{Monomial, light, normalised};
 use crate::{Code, Control, Error, Progress, Result};
 
 /// The logarithm of the most steps that a search may take: about a minute.
-const MAX_WORK_BITS: u32 = 36;
+const MAX_WORK_BITS: u32 = 35;
 
 /// What the search finds.
 #[derive(Default)]

@@ -63,44 +63,91 @@ pub(super) fn count(
     Ok(survey(lifter, residues, u64::MAX, control, add)?.map(|sums| sums.into_iter().sum()))
 }
 
-/// Each parent that has divisors above it, with the number of the first of them.
+/// Where a run of consecutive divisors comes from.
+#[derive(Clone, Debug)]
+enum Source {
+    Parent(Polynomial),
+    /// The candidates of one task, which are gone through again on each look-up.
+    Chunk(u64),
+}
+
+/// The runs of divisors, each with the number of its first.
 #[derive(Clone, Debug)]
 pub(super) struct Index {
-    families: Vec<(BigUint, Polynomial)>,
+    runs: Vec<(BigUint, Source)>,
     pub(super) count: BigUint,
 }
 
 impl Index {
-    /// Numbers the divisors, unless that takes more than `steps` candidates or parents.
-    pub(super) fn new(
+    /// Numbers the divisors parent by parent, unless there are more than `steps` candidates or parents.
+    pub(super) fn by_parents(
         lifter: &Lifter,
         residues: &Residues,
         steps: u64,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let keep = |kept: &mut Vec<_>, candidate, parent, dimension| {
-            kept.push((candidate, parent, dimension))
+        let keep = |kept: &mut Vec<_>, candidate, parent, dimension: usize| {
+            kept.push((candidate, Source::Parent(parent), BigUint::from(1u8) << dimension));
         };
-        let Some(kept) = survey(lifter, residues, steps, control, keep)? else { return Ok(None) };
-        let mut kept: Vec<(u64, Polynomial, usize)> = kept.into_iter().flatten().collect();
-        // The sort is stable, and one thread saw all parents of a candidate.
-        kept.sort_by_key(|(candidate, ..)| *candidate);
-        let mut index = Self { families: Vec::with_capacity(kept.len()), count: BigUint::ZERO };
-        for (_, parent, dimension) in kept {
-            index.families.push((index.count.clone(), parent));
-            index.count += BigUint::from(1u8) << dimension;
-        }
-        Ok(Some(index))
+        Ok(survey(lifter, residues, steps, control, keep)?.map(Self::from_runs))
+    }
+
+    /// Numbers the divisors chunk by chunk, unless there are more than `chunks` of those. This takes
+    /// far less memory, and suits candidates that have one parent at most.
+    pub(super) fn by_chunks(
+        lifter: &Lifter,
+        residues: &Residues,
+        chunks: u64,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let keep = |kept: &mut Vec<(u64, Source, BigUint)>, candidate: u64, _, dimension: usize| {
+            let (chunk, size) = (candidate / CHUNK, BigUint::from(1u8) << dimension);
+            match kept.last_mut().filter(|last| last.0 == chunk) {
+                Some(last) => last.2 += size,
+                None => kept.push((chunk, Source::Chunk(chunk), size)),
+            }
+        };
+        Ok(survey(lifter, residues, chunks * CHUNK, control, keep)?.map(Self::from_runs))
+    }
+
+    /// Joins what the threads found: the place, source and size of each run.
+    fn from_runs(found: Vec<Vec<(u64, Source, BigUint)>>) -> Self {
+        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        // The sort is stable, and one thread saw all the runs of a place.
+        found.sort_by_key(|(place, ..)| *place);
+        let mut count = BigUint::ZERO;
+        let runs = found.into_iter().map(|(_, source, size)| {
+            let next = &count + size;
+            (std::mem::replace(&mut count, next), source)
+        });
+        Self { runs: runs.collect(), count }
     }
 
     /// Divisor number `i`.
-    pub(super) fn get(&self, lifter: &Lifter, i: &BigUint) -> Option<Polynomial> {
+    pub(super) fn get(
+        &self,
+        lifter: &Lifter,
+        residues: &Residues,
+        i: &BigUint,
+    ) -> Option<Polynomial> {
         if *i >= self.count {
             return None;
         }
-        let (first, parent) =
-            &self.families[self.families.partition_point(|(first, _)| first <= i) - 1];
-        let offset = i - first;
-        Some(lifter.divisors(parent)?.member(|bit| offset.bit(bit as u64)))
+        let (first, source) = &self.runs[self.runs.partition_point(|(first, _)| first <= i) - 1];
+        let mut offset = i - first;
+        let mut look_in = |parent: &Polynomial| {
+            let lifts = lifter.divisors(parent)?;
+            if offset.bits() > lifts.dimension() as u64 {
+                offset -= BigUint::from(1u8) << lifts.dimension();
+                return None;
+            }
+            Some(lifts.member(|bit| offset.bit(bit as u64)))
+        };
+        match source {
+            Source::Parent(parent) => look_in(parent),
+            Source::Chunk(chunk) => (u128::from(chunk * CHUNK)..residues.candidates())
+                .flat_map(|candidate| lifter.parents(residues.get(candidate)).flatten())
+                .find_map(|parent| look_in(&parent)),
+        }
     }
 }

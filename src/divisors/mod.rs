@@ -48,7 +48,7 @@ const MAX_BITS: usize = 1024;
 /// The most memory for the submodules of one block.
 const MAX_BYTES: usize = 1 << 30;
 
-/// The most candidates or parents that [`Divisors::counted`] goes through.
+/// The most entries in the numbering of [`Divisors::counted`].
 const MAX_INDEX: u64 = 1 << 23;
 
 /// The most dead ends in a row that sampling accepts.
@@ -85,7 +85,7 @@ impl Divisors {
         let mut divisors = Self::uncounted(setting, n, degree, control)?;
         let size = (n * (degree.min(n - degree) + 1)) as u64;
         let steps = ((1 << 26) / size).min(1 << 18);
-        divisors.index = Index::new(&divisors.lifter, &divisors.residues, steps, control)?;
+        divisors.index = Index::by_parents(&divisors.lifter, &divisors.residues, steps, control)?;
         Ok(divisors)
     }
 
@@ -93,7 +93,9 @@ impl Divisors {
     /// samples are uniform. Refuses when the numbering does not fit in memory.
     pub fn counted(setting: &Setting, n: usize, degree: usize, control: &Control) -> Result<Self> {
         let mut divisors = Self::uncounted(setting, n, degree, control)?;
-        let index = Index::new(&divisors.lifter, divisors.all_residues()?, MAX_INDEX, control)?;
+        let number =
+            if divisors.lifter.layers.len() <= 1 { Index::by_chunks } else { Index::by_parents };
+        let index = number(&divisors.lifter, divisors.all_residues()?, MAX_INDEX, control)?;
         divisors.index = Some(index.ok_or_else(|| {
             Error::too_large(format!(
                 "numbering the divisors of degree {degree} takes more than the limit of {MAX_INDEX} entries"
@@ -173,7 +175,8 @@ impl Divisors {
 
     /// The divisor at place `i` of [`Divisors::iter`], if `i` is below [`Divisors::count`].
     pub fn get(&self, i: &BigUint) -> Option<Divisor> {
-        Some(self.with_cofactor(self.index.as_ref()?.get(&self.lifter, i)?))
+        let residues = self.completed.get().unwrap_or(&self.residues);
+        Some(self.with_cofactor(self.index.as_ref()?.get(&self.lifter, residues, i)?))
     }
 
     /// Every divisor once, in memory that does not grow. An error, such as a stop, is the last item.

@@ -95,14 +95,20 @@ fn higher_degrees_agree_with_trying_every_polynomial() {
 #[test]
 fn numbering_follows_the_listing_on_any_number_of_threads() {
     for (flags, n, degree) in
-        [("", 12, 5), ("", 18, 14), ("ring=F2+uF2+vF2+uvF2 theta=u->v;v->u", 6, 3)]
+        [("", 12, 5), ("", 24, 20), ("ring=F2+uF2+vF2+uvF2 theta=u->v;v->u", 6, 3)]
     {
         let setting = setting(flags);
         let list = listed(&prepare(&setting, n, degree));
         let divisors =
             Divisors::counted(&setting, n, degree, &Control::new().with_threads(3)).unwrap();
-        let numbered: Vec<_> = (0..=list.len()).map_while(|i| divisors.get(&i.into())).collect();
-        assert!(!list.is_empty() && numbered == list, "{flags}");
+        for numbered in [&divisors, &prepare(&setting, n, degree)] {
+            assert_eq!(numbered.count(), Some(list.len().into()));
+            for i in
+                (0..list.len()).step_by(list.len() / 97 + 1).chain([list.len() - 1, list.len()])
+            {
+                assert_eq!(numbered.get(&i.into()).as_ref(), list.get(i), "{flags}");
+            }
+        }
         let uncounted = Divisors::uncounted(&setting, n, degree, &Control::new()).unwrap();
         assert_eq!((uncounted.count(), uncounted.count_all()), (None, Ok(list.len().into())));
     }
@@ -125,14 +131,20 @@ fn counts_follow_from_unique_factorisation_where_it_holds() {
 
 #[test]
 fn samples_of_counted_divisors_are_uniform() {
-    // The 80 divisors lie above residues with 16 and with 4 lifts, so a bias to residues would show.
-    let (rng, divisors) = (&mut rng(18), prepare(&Setting::default(), 8, 2));
+    let (rng, setting) = (&mut rng(18), Setting::default());
+    let divisors = prepare(&setting, 4, 2);
+    // The residues modulo 2 have different numbers of lifts, so a bias to residues would show.
+    let (two, mut lifts) = (setting.ring().element("2").unwrap(), BTreeMap::new());
+    for divisor in listed(&divisors) {
+        *lifts.entry(setting.ore().scale(two, &divisor.g)).or_insert(0) += 1;
+    }
+    assert_ne!(lifts.values().min(), lifts.values().max());
     let mut tally = BTreeMap::new();
-    for _ in 0..8000 {
+    for _ in 0..4000 {
         *tally.entry(divisors.sample(rng).unwrap().unwrap()).or_insert(0.0) += 1.0;
     }
     let chi_squared: f64 = tally.values().map(|&seen: &f64| (seen - 100.0).powi(2) / 100.0).sum();
-    assert!(tally.len() == 80 && chi_squared < 130.0, "{chi_squared}");
+    assert!(tally.len() == 40 && chi_squared < 72.0, "{chi_squared}");
     assert_eq!(prepare(&Setting::default(), 10, 3).sample(rng), Ok(None));
 }
 

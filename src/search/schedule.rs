@@ -148,7 +148,11 @@ impl Stream {
 pub(super) fn next_job(streams: &mut [Stream]) -> Job {
     let has_work = |stream: &Stream| !stream.is_closed() && !stream.open.is_empty();
     let waiting = streams.iter_mut().enumerate().filter(|(_, stream)| has_work(stream));
-    let rank = |stream: &Stream| (stream.state == State::Preparing, stream.pass.to_bits());
+    let rank = |stream: &Stream| {
+        // A stream that has just been prepared runs before the next one is.
+        let is_fresh = stream.state == State::Ready && stream.open.start == stream.resumed.trials;
+        (stream.state == State::Preparing, !is_fresh, stream.pass.to_bits())
+    };
     let Some((index, stream)) = waiting.min_by_key(|(_, stream)| rank(stream)) else {
         return Job::Done;
     };

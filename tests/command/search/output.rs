@@ -72,7 +72,11 @@ fn stores_are_filled_merged_and_checked() {
     }
     rusqlite::Connection::open(&b).unwrap().execute_batch("UPDATE codes SET d = d + 50").unwrap();
     for refuted in [run(&with_path("db check", &b)), run(&merge)] {
-        assert!(refuted.status == 1 && refuted.stdout.contains("is refuted"), "{}", refuted.stdout);
+        assert!(
+            refuted.status == 1 && refuted.stdout.contains("the witness has weight"),
+            "{}",
+            refuted.stdout
+        );
     }
     run(&with_path("search -n 14 --db", &b)).assert_refused(&["b.db", "is wrong"]);
     let target = folder.path().join("new.db");

@@ -7,7 +7,7 @@ use skewcodes::search::{Ending, Family, Find, Options};
 use skewcodes::skew::{RingOptions, Setting, SkewCode};
 use skewcodes::{Code, Metric, Word, families, recipe};
 
-use super::{Distances, SAMPLING, candidates, distances, options, search};
+use super::{Distances, SAMPLING, candidates, distances, options, run_search};
 use crate::common;
 
 fn plain_distance(code: &Code) -> usize {
@@ -36,7 +36,7 @@ fn assert_nothing_is_missed(mut options: Options) -> usize {
     (options.k1, options.k2) = (0..=3, 0..=4);
     let each = candidates(&options);
     each.iter().for_each(assert_sound);
-    assert_eq!(distances(&search(&options, None, 1).0.best), distances(&each));
+    assert_eq!(distances(&run_search(&options, None, 1).0.best), distances(&each));
     each.len()
 }
 
@@ -123,7 +123,7 @@ fn an_exhaustive_cyclic_run_tries_every_ideal() {
             tried.iter().map(|find| find.record.code().clone()).collect::<HashSet<_>>(),
             all
         );
-        let (summary, _) = search(&options(n, Family::Cyclic, 200), None, 2);
+        let (summary, _) = run_search(&options(n, Family::Cyclic, 200), None, 2);
         assert_eq!(distances(&summary.best), plain_distances(&all));
         assert_eq!(summary.tallies[0].exhausted, [n]);
     }
@@ -147,7 +147,7 @@ fn an_exhaustive_run_of_divisors_tries_every_divisor() {
     let tried: Vec<_> =
         candidates(&options).iter().map(|find| find.record.recipe().to_owned()).collect();
     assert_eq!((tried.len(), BTreeSet::from_iter(tried)), (128, recipes));
-    let (summary, _) = search(&options, None, 2);
+    let (summary, _) = run_search(&options, None, 2);
     assert_eq!(distances(&summary.best), plain_distances(&codes));
     assert!(matches!(summary.ending, Ending::Exhausted | Ending::Optimal));
 }
@@ -158,7 +158,7 @@ fn known_optimal_codes_are_found_and_end_the_search() {
     for (n, k1, k2, d) in [(8, 4, 0, 6), (24, 12, 0, 12), (29, 3, 1, 28)] {
         let mut options = options(n, Family::Qt, 10_000_000);
         (options.k1, options.k2) = (k1..=k1, k2..=k2);
-        let (summary, _) = search(&options, None, 2);
+        let (summary, _) = run_search(&options, None, 2);
         assert_eq!((summary.best[0].record.d(), summary.ending), (d, Ending::Optimal));
         assert!(summary.tallies[0].trials < 5_000_000);
     }

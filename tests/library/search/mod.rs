@@ -25,7 +25,11 @@ fn options(n: usize, family: Family, trials: u64) -> Options {
 }
 
 /// The summary of a search, and the finds that it reported.
-fn search(options: &Options, store: Option<&mut Store>, threads: usize) -> (Summary, Vec<Find>) {
+fn run_search(
+    options: &Options,
+    store: Option<&mut Store>,
+    threads: usize,
+) -> (Summary, Vec<Find>) {
     let mut finds = Vec::new();
     let summary = search::run(options, store, &Control::new().with_threads(threads), |find| {
         finds.push(find.clone());
@@ -40,7 +44,7 @@ fn candidates(options: &Options) -> Vec<Find> {
     let alone = |trial| {
         let mut options = options.clone();
         options.shard = Shard::new(trial, count).unwrap();
-        search(&options, None, 1).1
+        run_search(&options, None, 1).1
     };
     (0..count).flat_map(alone).collect()
 }

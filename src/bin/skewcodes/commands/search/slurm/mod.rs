@@ -71,7 +71,15 @@ impl Flags {
             session.control.time_left().map(|left| left.as_secs().div_ceil(60) + SPARE_MINUTES);
         let words =
             |words: &[String]| words.iter().map(|word| format!(" {}", quote(word))).collect();
+        fs::create_dir_all(&folder).map_err(|error| unusable(given, error))?;
+        // Slurm takes these two signs in the path of a log for patterns. The scripts open their logs
+        // themselves too, so only Slurm's own remarks are lost in such a folder.
+        let real = folder.canonicalize().map_err(|error| unusable(given, error))?;
+        let is_plain = !real.to_string_lossy().contains(['%', '\\']);
+        let log = |name: &str| if is_plain { name } else { "/dev/null" }.to_owned();
         let values = [
+            ("TASK_LOG", log("shard-%a.log")),
+            ("MERGE_LOG", log("merge.log")),
             ("FOLDER", quote(text(folder.as_os_str())?)),
             ("STORE", quote(text(store.as_os_str())?)),
             ("PROGRAM", quote(text(program.as_os_str())?)),
@@ -92,7 +100,6 @@ impl Flags {
                 return Err(Error::input(message).within(path.display().to_string()).into());
             }
         }
-        fs::create_dir_all(&folder).map_err(|error| unusable(given, error))?;
         // A store that will not do is better refused now than after the night.
         Store::open(&store)?;
         for (path, script) in &scripts {

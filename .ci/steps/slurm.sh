@@ -25,7 +25,7 @@ daemons=()
 finish() {
     local status=$?
     if [ "$status" -ne 0 ]; then
-        tail -n 20 "$scratch"/*.log "$scratch"/*/*.log || true
+        tail -n 20 "$scratch"/*.log "$scratch"/*/*.log | cut -c-200 || true
         timeout 10 scancel --user="$(id -un)" || true
         sleep 2
     fi
@@ -93,8 +93,9 @@ folder="$scratch/it's \$(a) run; %j"
 array=$("$SKEWCODES" "${search[@]}" --slurm "$folder" --shards 3 --submit --sbatch='--comment=a b' --json |
     python3 -c 'import json, sys; print(json.load(sys.stdin)["array_job"])')
 
-# Kill the search of task 1 once it has found something. Its script then requeues it.
-await grep -qs '^found' "$folder/shard-1.log"
+# Kill the search of task 1 once it is under way. Its script then requeues it.
+has_finds() { [ -e "$folder/shard-1.log" ] && [ "$(wc -l <"$folder/shard-1.log")" -ge 500 ]; }
+await has_finds
 job=$(squeue --noheader --jobs="${array}_1" --format=%A)
 victim=
 for pid in $(scontrol listpids "$job" | awk 'NR > 1 && $1 > 0 { print $1 }'); do

@@ -136,8 +136,10 @@ fn an_exhaustive_run_of_divisors_tries_every_divisor() {
     let monic = |digits: usize| {
         Polynomial::new((0..4).map(|i| elements[(digits | 1 << 12) >> (4 * i) & 15]).collect())
     };
+    let divides =
+        |g: &Polynomial| setting.ore().right_div(&setting.modulus(n), g).unwrap().1.is_zero();
     let (mut recipes, mut codes) = (BTreeSet::new(), Vec::new());
-    for g in (0..1 << 12).map(monic).filter(|g| setting.is_right_divisor(n, g)) {
+    for g in (0..1 << 12).map(monic).filter(divides) {
         let skew = SkewCode::new(&setting, n, vec![g]).unwrap();
         recipes.extend(["res", "tor"].map(|half| format!("{half}({})", skew.recipe())));
         codes.extend([skew.code().residue().unwrap(), skew.code().torsion().unwrap()]);

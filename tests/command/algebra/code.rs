@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{report, run_line};
-use crate::run::run;
+use crate::common;
 
 const G16: &str = "(1+3v)+3x+x^2+(3+2v)x^4+2x^5+2vx^6+2x^7+(1+3v)x^8+3x^9+3x^{10}+x^{12}";
 
@@ -114,19 +114,10 @@ fn a_ring_of_characteristic_2_has_a_binary_image() {
 
 #[test]
 fn a_stop_gives_bounds_and_status_3() {
-    let terms: Vec<_> =
-        (0..150).map(|i| format!("({}+{}v)x^{i}", i * i / 7 % 4, i * i * i / 11 % 4)).collect();
-    let stopped = run(&[
-        "code",
-        "-n",
-        "150",
-        &terms.join("+"),
-        "--rows",
-        "70",
-        "--time-limit",
-        "20ms",
-        "--json",
-    ]);
+    // A random code of this size is far out of reach, however fast the machine.
+    let digits = &common::random_rows(&mut common::rng(1), 300, 1, 0)[0];
+    let g = format!("{digits:?}").replace(' ', "");
+    let stopped = run_line(&format!("code -n 300 {g} --rows 150 --time-limit 20ms --json"));
     assert_eq!(stopped.status, 3);
     let gray = &stopped.lines()[0]["gray"];
     assert!(gray["d"].is_null() && gray["lower"].as_u64() < gray["upper"].as_u64());

@@ -37,6 +37,7 @@ mod control;
 mod counting;
 mod error;
 mod image;
+mod local;
 mod parameters;
 mod simd;
 mod syntax;

@@ -27,6 +27,7 @@ mod zimmermann;
 pub use query::{Decision, Distance, Method, Query};
 
 use crate::{Code, Control};
+pub(crate) use light_words::collect_light_words;
 
 /// The minimum Lee distance by the cheapest method, or proven bounds if `control` stops the work.
 /// The zero code has none.

@@ -2,14 +2,13 @@
 //! hide a proof that misses words.
 
 use std::collections::BTreeSet;
-use std::sync::Mutex;
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::coset::{Cosets, Lifter};
 use super::lift::Lift;
-use super::light_words::{LightWords, Visitor};
+use super::light_words::{Visitor, collect_light_words};
 use super::record::{Goal, Record};
 use super::symmetry::Symmetry;
 use super::zimmermann::Pivots;
@@ -106,26 +105,6 @@ fn shifts_are_found_and_lose_no_word() {
     assert!(Symmetry::find(&random_code(&mut rng, 24, 12, 0)).is_none());
 }
 
-struct Collector {
-    n: usize,
-    radius: usize,
-    words: Mutex<Vec<Bits>>,
-}
-
-impl Visitor for Collector {
-    type State = ();
-
-    fn radius(&self) -> usize {
-        self.radius
-    }
-
-    fn visit(&self, (): &mut (), words: &[u64]) -> bool {
-        let words = words.chunks(self.n.div_ceil(64)).map(|limbs| Bits::from_limbs(self.n, limbs));
-        self.words.lock().unwrap().extend(words);
-        true
-    }
-}
-
 #[test]
 fn every_light_binary_word_is_listed_once() {
     let mut rng = ChaCha8Rng::seed_from_u64(4);
@@ -143,13 +122,10 @@ fn every_light_binary_word_is_listed_once() {
         }
         let radius =
             by_weight.iter().take_while(|same| same.len() < 20_000).count().min(n / 2 + 1) - 1;
-        let collector = Collector { n, radius, words: Mutex::default() };
-        let light = LightWords { basis: &basis, divisor: 1, symmetry: None };
-        weight_by(&Code::span(n, []), Metric::Lee, round, 1, |goal| {
-            light.list(&collector, goal, |_, _| ())
-        });
-        let (mut listed, mut expected) =
-            (collector.words.into_inner().unwrap(), by_weight[..=radius].concat());
+        let limbs = collect_light_words(&basis, radius, usize::MAX, &control(round)).unwrap();
+        let mut listed: Vec<_> =
+            limbs.chunks(n.div_ceil(64)).map(|limbs| Bits::from_limbs(n, limbs)).collect();
+        let mut expected = by_weight[..=radius].concat();
         listed.sort();
         expected.sort();
         assert!(

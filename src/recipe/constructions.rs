@@ -60,7 +60,7 @@ fn word(source: Snippet<'_>, top: char) -> Result<Word> {
 }
 
 /// One row or more, all of the same length, of the digits up to `top`.
-fn rows(call: &mut Call<'_>, top: char) -> Result<Vec<Word>> {
+pub(super) fn rows(call: &mut Call<'_>, top: char) -> Result<Vec<Word>> {
     let mut rows: Vec<Word> = Vec::new();
     for source in call.rest("a row of digits")? {
         let row = word(source, top)?;

@@ -9,6 +9,7 @@
 mod call;
 mod constructions;
 mod families;
+mod shifts;
 mod skew;
 
 use call::Call;
@@ -47,7 +48,8 @@ pub fn looks_like_one(text: &str) -> bool {
 /// A recipe's form as the manual shows it, which starts with its name, and its builder.
 type Entry = (&'static str, fn(&mut Call<'_>) -> Result<Image>);
 
-const RECIPES: &[&[Entry]] = &[skew::RECIPES, constructions::RECIPES, families::RECIPES];
+const RECIPES: &[&[Entry]] =
+    &[skew::RECIPES, constructions::RECIPES, families::RECIPES, shifts::RECIPES];
 
 fn name_of(form: &str) -> &str {
     form.split('(').next().unwrap_or(form)

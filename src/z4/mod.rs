@@ -1,12 +1,14 @@
 //! Words and linear codes over Z4.
 
 mod code;
+mod shift;
 mod span;
 mod summands;
 mod torsion_table;
 mod word;
 
 pub use code::Code;
+pub(crate) use shift::{Block, Shift};
 pub(crate) use span::Span;
 pub(crate) use torsion_table::TorsionTable;
 pub use word::{Metric, Word};

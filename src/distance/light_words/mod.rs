@@ -1,5 +1,6 @@
 //! The light words of a binary code: Brouwer-Zimmermann, with each level run as a join.
 
+mod collect;
 mod level;
 mod split;
 mod subsets;
@@ -12,6 +13,7 @@ use super::record::Goal;
 use super::symmetry::Symmetry;
 use crate::counting::choose;
 use crate::{Bits, InstructionSet};
+pub(crate) use collect::collect_light_words;
 use level::{Known, Matrix};
 
 /// What is done with the light words.

@@ -1,0 +1,31 @@
+//! The recipe of a code that is kept by shifting blocks of any lengths.
+
+use super::{Call, Entry};
+use crate::constructions::work;
+use crate::limits::check_length;
+use crate::syntax::Snippet;
+use crate::z4::{Block, Shift};
+use crate::{Image, Result};
+
+pub(super) const RECIPES: &[Entry] = &[("shifts([LENGTH, ...], ROW, ...)", shifts)];
+
+fn block(source: Snippet<'_>) -> Result<Block> {
+    let negates = source.text().starts_with('-');
+    let length = source.tail(usize::from(negates)).number("the length of a block")?;
+    Ok(Block { length: check_length(length).map_err(|error| source.locate(error))?, negates })
+}
+
+fn shifts(call: &mut Call<'_>) -> Result<Image> {
+    let list = call.next("the lengths of the blocks")?;
+    let lengths = list.inside('[').ok_or_else(|| list.expected("lengths such as [7, -7, 1]"))?;
+    let blocks = lengths.split(&[','])?.into_iter().map(block).collect::<Result<Vec<_>>>()?;
+    let rows = super::constructions::rows(call, '3')?;
+    let (n, total) = (rows[0].length(), blocks.iter().map(|block| block.length).sum::<usize>());
+    if total != n {
+        return Err(
+            list.error(format!("the blocks have {total} coordinates, expected {n} like the rows"))
+        );
+    }
+    work::check(n, n)?;
+    Ok(Shift { blocks }.closure(&rows).into())
+}

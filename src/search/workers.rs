@@ -48,6 +48,10 @@ impl<'a> Workers<'a> {
                     let rows = options.rows.filter(|_| family == Family::Skew);
                     name = format!("{name} {}", setting.recipe(board.n, &[], rows));
                 }
+                if let Some(patience) = options.patience {
+                    // More patience is a request to look again at what was skipped.
+                    name = format!("{name} patience={patience:?}");
+                }
                 if options.known.is_some() {
                     // Such a run drops codes that another would have stored.
                     name.push_str(" above-known");

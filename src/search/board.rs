@@ -48,6 +48,11 @@ impl Board {
         self.k1.contains(&k1) && self.k2.contains(&k2) && (1..=self.n).contains(&(k1 + k2))
     }
 
+    pub(super) fn types(&self) -> impl Iterator<Item = (usize, usize)> {
+        let all = self.k1.clone().flat_map(|k1| self.k2.clone().map(move |k2| (k1, k2)));
+        all.filter(|&(k1, k2)| self.wants(k1, k2))
+    }
+
     /// The types, as a store's progress names them.
     pub(super) fn describe(&self) -> String {
         let (k1, k2) = (&self.k1, &self.k2);

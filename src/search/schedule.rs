@@ -75,8 +75,8 @@ impl Stream {
             totals: Counts::default(),
             spent: Duration::ZERO,
             credit: 0.0,
-            // Counting divisors may take long, so the other families have their say first.
-            pass: if family == Family::Divisors { 0.01 } else { 0.0 },
+            // Counting divisors takes about this long, so the other families have their say first.
+            pass: if family == Family::Divisors { (n as f64 / 80.0).powi(3).min(4.0) } else { 0.0 },
         }
     }
 

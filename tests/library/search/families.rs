@@ -155,6 +155,17 @@ fn an_exhaustive_run_of_divisors_tries_every_divisor() {
 }
 
 #[test]
+fn the_local_search_climbs_to_the_bound() {
+    for (n, k1, k2, d) in [(10, 2, 0, 10), (16, 1, 4, 16)] {
+        let mut options = options(n, Family::Local, 300);
+        (options.k1, options.k2) = (k1..=k1, k2..=k2);
+        let (summary, finds) = run_search(&options, None, 1);
+        finds.iter().for_each(assert_sound);
+        assert_eq!((summary.best[0].record.d(), summary.ending), (d, Ending::Optimal));
+    }
+}
+
+#[test]
 fn known_optimal_codes_are_found_and_end_the_search() {
     // The octacode, the lifted Golay code, and Kiermaier and Zwanzger's code from a hyperoval.
     for (n, k1, k2, d) in [(8, 4, 0, 6), (24, 12, 0, 12), (29, 3, 1, 28)] {

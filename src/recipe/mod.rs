@@ -13,6 +13,7 @@ mod shifts;
 mod skew;
 
 use call::Call;
+pub(crate) use shifts::shift_of;
 
 use crate::constructions::work;
 use crate::skew::SkewCode;

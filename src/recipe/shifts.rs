@@ -15,10 +15,20 @@ fn block(source: Snippet<'_>) -> Result<Block> {
     Ok(Block { length: check_length(length).map_err(|error| source.locate(error))?, negates })
 }
 
+fn blocks(list: Snippet<'_>) -> Result<Vec<Block>> {
+    let lengths = list.inside('[').ok_or_else(|| list.expected("lengths such as [7, -7, 1]"))?;
+    lengths.split(&[','])?.into_iter().map(block).collect()
+}
+
+/// The shift of a recipe `shifts(...)`.
+pub(crate) fn shift_of(recipe: &str) -> Option<Shift> {
+    let mut call = Call::parse(Snippet::new(recipe)).ok().filter(|call| call.is("shifts"))?;
+    Some(Shift { blocks: blocks(call.next("a list").ok()?).ok()? })
+}
+
 fn shifts(call: &mut Call<'_>) -> Result<Image> {
     let list = call.next("the lengths of the blocks")?;
-    let lengths = list.inside('[').ok_or_else(|| list.expected("lengths such as [7, -7, 1]"))?;
-    let blocks = lengths.split(&[','])?.into_iter().map(block).collect::<Result<Vec<_>>>()?;
+    let blocks = blocks(list)?;
     let rows = super::constructions::rows(call, '3')?;
     let (n, total) = (rows[0].length(), blocks.iter().map(|block| block.length).sum::<usize>());
     if total != n {

@@ -1,1 +1,121 @@
-//! The built-in table of codes.
+//! A table of an explicit Z4 code for every type up to length 48.
+//!
+//! ```
+//! use skewcodes::{Control, table::Table};
+//! let best = Table::builtin().best(8, 4, 0, &Control::new())?.expect("a length up to 48");
+//! assert_eq!(best.to_string(), "[8, 4^4 2^0, 6]");
+//! # Ok::<(), skewcodes::Error>(())
+//! ```
+
+mod file;
+mod improve;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use crate::store::Record;
+use crate::{Code, Control, Error, Result, recipe};
+use file::Line;
+pub use improve::{Improvement, Outcome, improve};
+
+/// The greatest length of the built-in table.
+pub const MAX_LENGTH: usize = 48;
+
+/// A length n, k1 and k2.
+pub type Key = (usize, usize, usize);
+
+/// For each type a distance, and a recipe that may refer to the codes of other types.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    lines: BTreeMap<Key, Line>,
+    /// Better codes of the user's. They stand apart, as other lines refer to the codes they hide.
+    added: BTreeMap<Key, Line>,
+}
+
+impl Table {
+    /// The table that comes with the program.
+    pub fn builtin() -> &'static Self {
+        static TABLE: LazyLock<Table> = LazyLock::new(|| {
+            Table::read(include_str!("codes.txt")).expect("the built-in table is well formed")
+        });
+        &TABLE
+    }
+
+    /// Takes a code of any length, and says whether it is better than the table's.
+    pub fn add(&mut self, record: &Record) -> bool {
+        let (n, k1, k2) = record.key();
+        let is_better = self.distance(n, k1, k2) < Some(record.d());
+        if is_better {
+            self.added.insert(record.key(), Line::whole(record.d(), record.recipe()));
+        }
+        is_better
+    }
+
+    fn line(&self, key: Key) -> Option<&Line> {
+        self.added.get(&key).or_else(|| self.lines.get(&key))
+    }
+
+    /// The distance that was proven when the code was entered. [`Table::best`] proves it again.
+    pub fn distance(&self, n: usize, k1: usize, k2: usize) -> Option<usize> {
+        self.line((n, k1, k2)).map(|line| line.d)
+    }
+
+    /// Each type with its distance, in order.
+    pub fn cells(&self) -> impl Iterator<Item = (Key, usize)> + use<> {
+        let cells = self.lines.iter().chain(&self.added).map(|(&key, line)| (key, line.d));
+        cells.collect::<BTreeMap<_, _>>().into_iter()
+    }
+
+    /// The recipe of a type, which stands on its own.
+    pub fn recipe(&self, n: usize, k1: usize, k2: usize) -> Option<String> {
+        self.line((n, k1, k2)).map(|line| self.expand(line))
+    }
+
+    fn expand(&self, line: &Line) -> String {
+        line.fill(line.parents.iter().map(|parent| self.expand(&self.lines[parent])))
+    }
+
+    /// Builds the code of a type from its recipe, and proves its distance.
+    pub fn best(
+        &self,
+        n: usize,
+        k1: usize,
+        k2: usize,
+        control: &Control,
+    ) -> Result<Option<Record>> {
+        let key = (n, k1, k2);
+        let Some(line) = self.line(key) else { return Ok(None) };
+        let record = Record::prove(&self.expand(line), control)
+            .map_err(|error| error.within(describe(key)))?;
+        if (record.key(), record.d()) != (key, line.d) {
+            let message = format!("the table says d = {}, but its recipe gives {record}", line.d);
+            return Err(Error::input(message).within(describe(key)));
+        }
+        Ok(Some(record))
+    }
+
+    /// The code of a line, given the codes of its parents.
+    fn build(key: Key, line: &Line, parents: &[&Code]) -> Result<Code> {
+        let text = line.fill(parents.iter().map(|parent| recipe::of_matrix(parent)));
+        let code = recipe::code(&text).map_err(|error| error.within(describe(key)))?;
+        if key_of(&code) != key {
+            return Err(
+                Error::input(format!("its recipe gives a code {code}")).within(describe(key))
+            );
+        }
+        Ok(code)
+    }
+}
+
+fn key_of(code: &Code) -> Key {
+    (code.length(), code.k1(), code.k2())
+}
+
+fn describe((n, k1, k2): Key) -> String {
+    format!("the entry [{n}, 4^{k1} 2^{k2}]")
+}
+
+/// The types of nonzero codes of one length.
+fn types(n: usize) -> impl Iterator<Item = Key> {
+    (0..=n).flat_map(move |k1| (usize::from(k1 == 0)..=n - k1).map(move |k2| (n, k1, k2)))
+}

@@ -6,6 +6,8 @@ mod report;
 mod run;
 mod slurm;
 
+pub(super) use numbers::parse_range;
+
 use crate::output::{Exit, Result};
 use crate::session::Session;
 

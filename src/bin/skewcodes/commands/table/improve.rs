@@ -1,0 +1,91 @@
+//! `skewcodes improve`
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use serde_json::json;
+use skewcodes::formats::Source;
+use skewcodes::store::Store;
+use skewcodes::table::{self, Improvement, Table};
+use skewcodes::{Error, ErrorKind};
+
+use crate::commands::search::parse_range;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Improve a table of codes: search its weakest cells, and spread each find to its neighbours
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  skewcodes improve codes.txt -n 30..41 --time-limit 8h")]
+pub struct Args {
+    /// The table to improve. If there is no such file, it starts as a copy of the built-in table
+    file: PathBuf,
+    /// The lengths to search, such as 36 or 30..41
+    #[arg(short, long = "length", value_parser = parse_range, default_value = "1..48")]
+    n: RangeInclusive<usize>,
+    /// First take in the code of this recipe
+    #[arg(long, value_name = "RECIPE")]
+    add: Vec<String>,
+    /// First take in the codes of this store
+    #[arg(long, value_name = "FILE")]
+    db: Option<PathBuf>,
+    /// The seed [default: from the clock, so that each run tries other codes]
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Stop after this many tries [default: at the time limit or Ctrl-C]
+    #[arg(long, value_name = "T")]
+    trials: Option<u64>,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let mut table =
+            if self.file.exists() { read(&self.file)? } else { Table::builtin().clone() };
+        // A file that cannot be written should fail now, not after hours.
+        write(&self.file, &table)?;
+        if let Some(path) = &self.db {
+            for record in Store::open_read_only(path)?.all()? {
+                table.add(&record);
+            }
+        }
+        let clock = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        let mut options = Improvement::default();
+        (options.lengths, options.recipes) = (self.n, self.add);
+        (options.seed, options.tries) = (self.seed.unwrap_or(clock), self.trials);
+        let outcome =
+            table::improve(&table, &options, &session.control, |table| write(&self.file, table))?;
+        write(&self.file, &outcome.table)?;
+        if session.json {
+            let tally =
+                |&(name, tries, gain)| json!({"search": name, "tries": tries, "gain": gain});
+            let searches: Vec<_> = outcome.tallies.iter().map(tally).collect();
+            output::json(
+                &json!({"improved": outcome.improved, "seed": options.seed, "searches": searches}),
+            )?;
+        } else {
+            say!("{} cells improved, with seed {}", outcome.improved, options.seed)?;
+            for (name, tries, gain) in outcome.tallies {
+                say!("{name:9} {tries:8} tries raised distances by {gain} in all")?;
+            }
+        }
+        Ok(Exit::Done)
+    }
+}
+
+/// Reads the file of a table.
+pub(super) fn read(path: &Path) -> skewcodes::Result<Table> {
+    Table::read(&Source::from_file(path)?.text)
+        .map_err(|error| error.within(path.display().to_string()))
+}
+
+/// Replaces the file in one step, so that a kill never leaves half a table.
+fn write(path: &Path, table: &Table) -> skewcodes::Result<()> {
+    let draft = PathBuf::from(format!("{}.{}.part", path.display(), std::process::id()));
+    let written =
+        std::fs::write(&draft, table.to_string()).and_then(|()| std::fs::rename(&draft, path));
+    written.map_err(|error| {
+        let _ = std::fs::remove_file(&draft);
+        Error::new(ErrorKind::Io, format!("cannot be written: {error}"))
+            .within(path.display().to_string())
+    })
+}

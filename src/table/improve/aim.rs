@@ -1,0 +1,100 @@
+//! Which cell to try next.
+//!
+//! A cell is worth a try when its easier neighbours have reached the next distance and no bound
+//! forbids it. It is weak when a random code of its type would have few words below that distance.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+
+use super::board::Board;
+use crate::bounds::upper_bound;
+use crate::counting::ball_share;
+use crate::local::Target;
+use crate::table::{Key, types};
+use crate::{Error, Result};
+
+/// The choices between two surveys of all cells.
+const CHOICES_PER_SURVEY: usize = 100;
+
+pub(super) struct Aims {
+    bounds: Vec<(Key, usize)>,
+    tries: HashMap<Target, u32>,
+    queue: Vec<Target>,
+}
+
+/// The logarithm of the number of words that a random code has below the target's distance.
+fn log2_light_words(Target { n, k1, k2, d }: Target) -> f64 {
+    let (length, d) = if k1 == 0 { (n, d / 2) } else { (2 * n, d) };
+    // An even code of even distance is as good as one bit shorter with distance d - 1.
+    let even = usize::from(d.is_multiple_of(2));
+    (2 * k1 + k2) as f64 + ball_share(length - even, d - 1 - even).log2()
+}
+
+impl Aims {
+    pub(super) fn new(board: &Board, lengths: &RangeInclusive<usize>) -> Result<Self> {
+        let (first, last) = (*lengths.start().max(&1), board.max_length().min(*lengths.end()));
+        if first > last {
+            return Err(Error::input(format!("expected lengths from 1 to {}", board.max_length())));
+        }
+        let bound = |(n, k1, k2)| Ok(((n, k1, k2), upper_bound(n, k1, k2)?));
+        let bounds = (first..=last).flat_map(types).map(bound).collect::<Result<_>>()?;
+        Ok(Self { bounds, tries: HashMap::new(), queue: Vec::new() })
+    }
+
+    /// A target, and how often it was tried before.
+    pub(super) fn choose(&mut self, board: &Board, rng: &mut ChaCha8Rng) -> Option<(Target, u32)> {
+        loop {
+            if self.queue.is_empty() {
+                self.survey(board, rng);
+            }
+            let target = self.queue.pop()?;
+            if board.distances.get((target.n, target.k1, target.k2)) < target.d {
+                let tries = self.tries.entry(target).or_default();
+                *tries += 1;
+                return Some((target, *tries - 1));
+            }
+        }
+    }
+
+    fn survey(&mut self, board: &Board, rng: &mut ChaCha8Rng) {
+        let mut open = Vec::new();
+        for &((n, k1, k2), bound) in &self.bounds {
+            let now = board.distances.get((n, k1, k2));
+            let fewer_units = k1
+                .checked_sub(1)
+                .into_iter()
+                .flat_map(|fewer| [(n, fewer, k2 + 1), (n - 1, fewer, k2)]);
+            let fewer_twos = k2
+                .checked_sub(1)
+                .into_iter()
+                .flat_map(|fewer| [(n, k1, fewer), (n - usize::from(k1 == 0), k1, fewer)]);
+            let easier = fewer_units.chain(fewer_twos).filter(|&key| board.covers(key));
+            let reach = easier.map(|key| board.distances.get(key)).fold(bound, usize::min);
+            let distances = (now + 1..=reach.min(now + 2))
+                .filter(|d| d.is_multiple_of(2) || (k1 > 0 && *d == now + 1));
+            open.extend(distances.map(|d| Target { n, k1, k2, d }));
+        }
+        let odds = |target: &Target| {
+            // Every other code is built over a binary one, and odd distances follow from even ones.
+            let worth = if target.k1 == 0 {
+                5.0
+            } else if target.d % 2 == 1 {
+                0.4
+            } else {
+                1.0
+            };
+            let tries = f64::from(self.tries.get(target).copied().unwrap_or(0));
+            let hardness = 1.0 + (0.6 * (log2_light_words(*target) - 6.0)).exp2();
+            worth / hardness / (1.0 + tries / 4.0)
+        };
+        self.queue = open
+            .sample_weighted(rng, CHOICES_PER_SURVEY, odds)
+            .into_iter()
+            .flatten()
+            .copied()
+            .collect();
+    }
+}

@@ -1,0 +1,142 @@
+//! Improving a table: search its weakest cells, and spread each find to its neighbours.
+
+mod aim;
+mod board;
+mod derive;
+mod seeds;
+mod strategy;
+
+use std::ops::RangeInclusive;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::{MAX_LENGTH, Table};
+use crate::control::run_tasks;
+use crate::{Control, Error, Progress, Result};
+use aim::Aims;
+use board::Board;
+use strategy::Strategy;
+
+const SAVE_EVERY: Duration = Duration::from_secs(60);
+
+/// Where to search. Threads and a time limit come from [`Control`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Improvement {
+    /// The lengths that are searched. Finds spread to all lengths. The default is all.
+    pub lengths: RangeInclusive<usize>,
+    /// The table gets every type up to this length, or up to its own if that is greater. The default is 48.
+    pub max_length: usize,
+    /// The seed of the random choices. Runs with one seed repeat much of each other's work.
+    pub seed: u64,
+    /// The number of tries. The default is no limit.
+    pub tries: Option<u64>,
+    /// Recipes of codes to take in first.
+    pub recipes: Vec<String>,
+}
+
+impl Default for Improvement {
+    fn default() -> Self {
+        Self {
+            lengths: 1..=MAX_LENGTH,
+            max_length: MAX_LENGTH,
+            seed: 0,
+            tries: None,
+            recipes: Vec::new(),
+        }
+    }
+}
+
+/// What a run has achieved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The new table. No cell of it is worse than before.
+    pub table: Table,
+    /// The cells that are better or new.
+    pub improved: usize,
+    /// For each kind of search: its name, its tries, and the steps by which its finds raised cells.
+    pub tallies: Vec<(&'static str, u64, usize)>,
+}
+
+struct Shared {
+    board: Board,
+    aims: Aims,
+    tallies: Vec<(&'static str, u64, usize)>,
+    saved: Instant,
+    failure: Option<Error>,
+}
+
+/// Searches until `control` stops it, the tries are used up, or every cell meets its bound. `save`
+/// is given the table so far about once a minute.
+pub fn improve(
+    table: &Table,
+    options: &Improvement,
+    control: &Control,
+    save: impl Fn(&Table) -> Result<()> + Sync,
+) -> Result<Outcome> {
+    if !(1..=MAX_LENGTH).contains(&options.max_length) {
+        return Err(Error::input(format!(
+            "expected a length from 1 to {MAX_LENGTH}, found {}",
+            options.max_length
+        )));
+    }
+    let mut board = Board::load(table, options.max_length)?;
+    let added = table
+        .added
+        .iter()
+        .filter(|((n, ..), _)| *n <= board.max_length())
+        .map(|(_, line)| line.pattern.clone());
+    let recipes: Vec<String> = options.recipes.iter().cloned().chain(added).collect();
+    seeds::plant(&mut board, &recipes, control)?;
+    let aims = Aims::new(&board, &options.lengths)?;
+    let tallies = Strategy::ALL.iter().map(|strategy| (strategy.name(), 0, 0)).collect();
+    let shared = Mutex::new(Shared { board, aims, tallies, saved: Instant::now(), failure: None });
+    let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+    let improved = |board: &Board| {
+        board
+            .nodes()
+            .filter(|(key, node)| table.lines.get(key).is_none_or(|line| line.d < node.d))
+            .count()
+    };
+    let worker = control.for_worker();
+    let try_once = |(): &mut (), number: u64| {
+        let rng = &mut ChaCha8Rng::seed_from_u64(options.seed);
+        rng.set_stream(number);
+        let job = {
+            let Shared { board, aims, .. } = &mut *lock();
+            let Some((target, tried)) = aims.choose(board, rng) else { return false };
+            strategy::Job::new(board, target, tried, rng)
+        };
+        let finds = job.run(rng, &worker);
+        let Shared { board, tallies, saved, failure, .. } = &mut *lock();
+        let tally = &mut tallies[job.strategy as usize];
+        (tally.1, tally.2) = (tally.1 + 1, tally.2 + board.spread(finds));
+        if number.is_multiple_of(32) {
+            let seconds_left = control.time_left().map(|left| left.as_secs_f64());
+            control.report(|| Progress {
+                activity: format!("{number} tries, {} cells improved", improved(board)),
+                bounds: None,
+                seconds_left,
+            });
+        }
+        if saved.elapsed() > SAVE_EVERY {
+            *failure = save(&board.to_table()).err();
+            *saved = Instant::now();
+        }
+        failure.is_none() && !control.is_stopped()
+    };
+    run_tasks(control.threads(), options.tries.unwrap_or(u64::MAX), || (), try_once);
+    let Shared { board, tallies, failure, .. } =
+        shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+    // An interrupt asks for an answer now; a time limit that has run out leaves time to tidy.
+    let is_interrupted = control.is_stopped() && control.time_left() != Some(Duration::ZERO);
+    let board = if is_interrupted { board } else { board.tidy() };
+    failure.map_or_else(
+        || Ok(Outcome { table: board.to_table(), improved: improved(&board), tallies }),
+        Err,
+    )
+}

@@ -1,0 +1,196 @@
+//! One try at one cell.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, IteratorRandom};
+use rand_chacha::ChaCha8Rng;
+
+use super::board::{Board, Distances, Node};
+use crate::distance::{Decision, is_at_least};
+use crate::local::{self, Effort, Target, columns, growth, lifts};
+use crate::search::{self, Family};
+use crate::table::{key_of, types};
+use crate::z4::Shift;
+use crate::{Code, Control, recipe};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Strategy {
+    /// Tabu search on orbits of columns.
+    Columns,
+    /// A walk from the zero code, under a random shift.
+    Shifted,
+    /// A walk from a code of the table, or from its torsion code, under the shift that it has.
+    Regrown,
+    /// A walk from a neighbour, with no symmetry.
+    Grown,
+    /// Tabu search on the lift bits over a neighbour's torsion code.
+    Lifts,
+    /// The sampling families of the search, for all types of the length.
+    Families,
+}
+
+impl Strategy {
+    pub(super) const ALL: [Self; 6] =
+        [Self::Columns, Self::Shifted, Self::Regrown, Self::Grown, Self::Lifts, Self::Families];
+
+    pub(super) fn name(self) -> &'static str {
+        ["columns", "shifted", "regrown", "grown", "lifts", "families"][self as usize]
+    }
+
+    fn odds(self, target: Target) -> f64 {
+        match self {
+            Self::Columns if !columns::applies(target) => 0.0,
+            Self::Columns => {
+                if 2 * target.k1 + target.k2 <= 12 {
+                    12.0
+                } else {
+                    4.0
+                }
+            }
+            Self::Shifted => 5.0,
+            Self::Regrown => 1.5,
+            Self::Grown => 1.0,
+            Self::Lifts => {
+                if target.k1 == 0 {
+                    0.0
+                } else {
+                    2.0
+                }
+            }
+            Self::Families => 0.3,
+        }
+    }
+}
+
+/// All that a try needs from the board, so that it can run without it.
+pub(super) struct Job {
+    pub(super) strategy: Strategy,
+    target: Target,
+    start: Option<Arc<Node>>,
+    distances: Distances,
+    /// In estimated nanoseconds.
+    effort: f64,
+}
+
+impl Job {
+    pub(super) fn new(board: &Board, target: Target, tried: u32, rng: &mut ChaCha8Rng) -> Self {
+        let Target { n, k1, k2, d } = target;
+        let strategy = *Strategy::ALL
+            .choose_weighted(rng, |strategy| strategy.odds(target))
+            .unwrap_or(&Strategy::Shifted);
+        let rank = |node: &Node| node.code.rows().len();
+        let is_near = |node: &&Arc<Node>| match strategy {
+            Strategy::Regrown => {
+                node.pattern.starts_with("shifts")
+                    && rank(node).abs_diff(k1 + k2) <= 2
+                    && node.d + 4 >= d
+            }
+            Strategy::Grown => {
+                node.d >= d
+                    && node.code.log2_size() + 2 >= 2 * k1 + k2
+                    && rank(node).abs_diff(k1 + k2) <= 1
+            }
+            Strategy::Lifts => {
+                node.d >= d
+                    && rank(node) == k1 + k2
+                    && (node.code.k1() == 0 || node.code.k1() + 1 >= k1)
+            }
+            _ => false,
+        };
+        let start = types(n).filter_map(|key| board.get(key)).filter(is_near).choose(rng).cloned();
+        let needs_start = matches!(strategy, Strategy::Regrown | Strategy::Grown | Strategy::Lifts);
+        let strategy = if needs_start && start.is_none() { Strategy::Shifted } else { strategy };
+        Self {
+            strategy,
+            target,
+            start,
+            distances: board.distances.clone(),
+            effort: 1e7 * (1.0 + f64::from(tried)).sqrt().min(20.0),
+        }
+    }
+
+    /// The codes that beat their cells.
+    pub(super) fn run(&self, rng: &mut ChaCha8Rng, control: &Control) -> Vec<Arc<Node>> {
+        let Target { n, d, .. } = self.target;
+        let effort = &mut Effort { left: self.effort, rng, control };
+        let (zero, mut shift, mut codes) = (Code::span(n, []), Shift::identity(n), Vec::new());
+        let start = self.start.as_ref().map_or(&zero, |node| &node.code);
+        let torsion = Code::twice(&start.binary_torsion());
+        let mut walk = |start: Code, shift: &Shift, effort: &mut Effort<'_>| {
+            growth::walk(start, shift, self.target, effort, &mut |code| {
+                if self.distances.get(key_of(code)) < d
+                    && codes.iter().all(|other| key_of(other) != key_of(code))
+                {
+                    codes.push(code.clone());
+                }
+                true
+            });
+        };
+        match self.strategy {
+            Strategy::Families => return self.sample(effort),
+            Strategy::Columns => {
+                let Some((code, kept)) = columns::search(self.target, effort) else {
+                    return Vec::new();
+                };
+                (codes, shift) = (vec![code], kept);
+            }
+            Strategy::Lifts => codes.extend(lifts::search(start, self.target, effort)),
+            Strategy::Grown => walk(start.clone(), &shift, effort),
+            Strategy::Shifted => {
+                shift = local::random_shift(n, effort.rng);
+                walk(zero.clone(), &shift, effort);
+            }
+            Strategy::Regrown => {
+                let Some(kept) =
+                    self.start.as_ref().and_then(|node| recipe::shift_of(&node.pattern))
+                else {
+                    return Vec::new();
+                };
+                let keeps_distance = |code: &&Code| is_at_least(code, d, control) == Decision::Yes;
+                shift = kept;
+                walk(
+                    [start, &torsion].into_iter().find(keeps_distance).unwrap_or(&zero).clone(),
+                    &shift,
+                    effort,
+                );
+            }
+        }
+        let prove = |code: Code| {
+            let known = self.distances.get(key_of(&code));
+            Node::prove(code, known, |code| local::recipe(code, &shift, effort.rng), Vec::new())
+        };
+        codes.into_iter().filter_map(prove).collect()
+    }
+
+    fn sample(&self, effort: &mut Effort<'_>) -> Vec<Arc<Node>> {
+        let (n, distances) = (self.target.n, self.distances.clone());
+        let mut options = search::Options::new(n..=n);
+        options.families = vec![
+            *[Family::Cyclic, Family::Qt, Family::Skew, Family::Divisors]
+                .choose(effort.rng)
+                .unwrap_or(&Family::Qt),
+        ];
+        (options.seed, options.trials) = (effort.rng.random(), Some((effort.left / 2e4) as u64));
+        options.known = Some(Arc::new(move |n, k1, k2| distances.get((n, k1, k2))));
+        let control = effort
+            .control
+            .clone()
+            .with_time_limit(std::time::Duration::from_nanos(4 * effort.left as u64));
+        let mut finds = Vec::new();
+        // A family that does not apply to this length is refused, and then has no finds.
+        let _ = search::run(&options, None, &control, |find| {
+            let shortest = |code: &Code| {
+                std::cmp::min_by_key(
+                    find.record.recipe().to_owned(),
+                    recipe::of_matrix(code),
+                    String::len,
+                )
+            };
+            finds.extend(Node::prove(find.record.code().clone(), 0, shortest, Vec::new()));
+            ControlFlow::Continue(())
+        });
+        finds
+    }
+}

@@ -9,4 +9,5 @@ mod files;
 mod search;
 mod table;
 mod toolbox;
+mod weights;
 mod z4;

@@ -1,6 +1,7 @@
 //! The commands that weigh a code.
 
 mod distance;
+mod weights;
 
 use crate::output::{Exit, Result};
 use crate::session::Session;
@@ -8,12 +9,14 @@ use crate::session::Session;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Distance(distance::Args),
+    Weights(weights::Args),
 }
 
 impl Command {
     pub fn run(self, session: &Session) -> Result<Exit> {
         match self {
             Self::Distance(args) => args.run(session),
+            Self::Weights(args) => args.run(session),
         }
     }
 }

@@ -1,0 +1,124 @@
+//! `skewcodes weights`
+
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+use skewcodes::formats::plot;
+use skewcodes::weights::{Method, Query};
+use skewcodes::{Code, Control, Error, ErrorKind, Image, Metric, Progress, describe_seconds};
+
+use crate::input;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Count the codewords of each weight
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  skewcodes weights \"octacode()\" --bars\n  \
+    skewcodes weights \"golay()\" --symmetrized")]
+pub struct Args {
+    /// A file with a generator matrix, - for standard input, or a recipe
+    code: String,
+    /// lee, hamming or euclidean
+    #[arg(long, default_value = "lee")]
+    metric: Metric,
+    /// Count the words by their numbers of entries 0, 1 or 3, and 2
+    #[arg(long, conflicts_with_all = ["metric", "svg", "bars"])]
+    symmetrized: bool,
+    /// auto, enumerate, dual or lift
+    #[arg(long, default_value = "auto")]
+    method: Method,
+    /// Start even if the count would take more than a day
+    #[arg(long)]
+    force: bool,
+    /// Draw a bar beside each count
+    #[arg(long)]
+    bars: bool,
+    /// Also write a bar chart to this file
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let image = input::code(&self.code)?.image;
+        let query = Query::new().method(self.method).force(self.force);
+        let control = session.control.clone().with_observer(observer());
+        if self.symmetrized {
+            return symmetrized(&image.into_z4()?, &query, &control, session.json);
+        }
+        let metric = if matches!(image, Image::Binary(_)) { Metric::Hamming } else { self.metric };
+        let counts = query.distribution_of_image(&image, metric, &control).map_err(name_flags)?;
+        let (initial, rest) = metric.name().split_at(1);
+        let title = format!("{}{rest} weights of {image}", initial.to_uppercase());
+        // The file is written first and its failure told last, so that neither result is lost.
+        let written = self.svg.map_or(Ok(()), |path| {
+            std::fs::write(&path, plot::svg(&counts, &title)).map_err(|error| {
+                Error::new(ErrorKind::Io, format!("cannot be written: {error}"))
+                    .within(path.display().to_string())
+            })
+        });
+        if session.json {
+            let mut report = shape(&image);
+            report["metric"] = metric.name().into();
+            report["distribution"] =
+                counts.iter().map(|(weight, count)| json!([weight, count.to_string()])).collect();
+            output::json(&report)?;
+        } else if self.bars {
+            say!("{}", plot::bars(&counts, &title).trim_end())?;
+        } else {
+            say!("{title}\nweight  words")?;
+            counts.iter().try_for_each(|(weight, count)| say!("{weight:>6}  {count}"))?;
+        }
+        written?;
+        Ok(Exit::Done)
+    }
+}
+
+fn symmetrized(code: &Code, query: &Query, control: &Control, is_json: bool) -> Result<Exit> {
+    let counts = query.symmetrized(code, control).map_err(name_flags)?;
+    let mut terms = counts.iter().map(|&((odd, twos), ref count)| {
+        (code.length() - odd - twos, odd, twos, count.to_string())
+    });
+    if is_json {
+        let mut report = shape(&code.clone().into());
+        report["symmetrized"] = terms.map(|term| json!(term)).collect();
+        output::json(&report)?;
+    } else {
+        say!("Symmetrized weight enumerator of {code}\nzeros  units   twos  words")?;
+        terms.try_for_each(|(zeros, odd, twos, count)| {
+            say!("{zeros:>5}  {odd:>5}  {twos:>5}  {count}")
+        })?;
+    }
+    Ok(Exit::Done)
+}
+
+fn shape(image: &Image) -> Value {
+    match image {
+        Image::Z4(code) => json!({"n": code.length(), "k1": code.k1(), "k2": code.k2()}),
+        Image::Binary(code) => json!({"n": code.length(), "k": code.dimension()}),
+    }
+}
+
+/// The library's refusal speaks of forcing and of time limits, which are flags here.
+fn name_flags(error: Error) -> Error {
+    let message =
+        error.message().replace("force it, or set a time limit,", "give --force or --time-limit");
+    Error::new(error.kind(), message)
+}
+
+/// The progress line, without the session's note that a stop keeps what is proven: a count that is
+/// stopped keeps nothing.
+fn observer() -> impl Fn(&Progress) + Send + Sync {
+    let next_display = Mutex::new(Instant::now() + Duration::from_millis(500));
+    move |progress| {
+        let Ok(mut next) = next_display.try_lock() else { return };
+        if Instant::now() >= *next {
+            *next = Instant::now() + Duration::from_millis(200);
+            let left = progress.seconds_left.map(describe_seconds);
+            let left = left.map(|time| format!(", about {time} left")).unwrap_or_default();
+            output::show_progress(&format!("{}{left}", progress.activity));
+        }
+    }
+}

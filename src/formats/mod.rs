@@ -7,7 +7,6 @@ mod escape;
 mod export;
 mod matrix;
 mod number;
-#[allow(dead_code)]
 mod sheet;
 mod source;
 mod table;
@@ -16,7 +15,7 @@ pub use claims::{ClaimOptions, Claims, Part, read_claims};
 pub use escape::{escape_html, escape_terminal};
 pub use export::{Format, export};
 pub use matrix::{Reading, read_code, read_matrix};
-#[allow(unused_imports)]
+pub(crate) use number::optional_number;
 pub(crate) use sheet::Sheet;
 pub use source::Source;
 pub use table::{Cell, Table};

@@ -37,3 +37,8 @@ pub(super) fn starts_comment(text: &str) -> bool {
     let starts = |mark: &&str| text.starts_with(mark);
     ["#", "%", "//"].iter().any(starts) && !FAILED.iter().any(starts)
 }
+
+/// The whole number in a cell that may be empty.
+pub(crate) fn optional_number(cell: &str) -> Result<Option<usize>> {
+    (!is_blank(cell)).then(|| whole_number(cell)).transpose()
+}

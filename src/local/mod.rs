@@ -25,7 +25,7 @@ use crate::{Code, Control};
 pub(crate) use lattice::random_shift;
 
 /// The greatest length of `growth` and `lifts`, which keep a bit plane in one limb.
-const MAX_PACKED_LENGTH: usize = 64;
+pub(crate) const MAX_PACKED_LENGTH: usize = 64;
 
 /// The parameters that are wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +48,11 @@ impl Effort<'_> {
     fn is_spent(&self) -> bool {
         self.left <= 0.0 || self.control.is_stopped()
     }
+}
+
+/// Whether [`attempt`] has a search for this length and type.
+pub(crate) fn applies(n: usize, k1: usize, k2: usize) -> bool {
+    n <= MAX_PACKED_LENGTH || columns::applies(Target { n, k1, k2, d: 1 })
 }
 
 /// One try of a few milliseconds at a code of exactly this type with distance `d` or more.

@@ -7,14 +7,18 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod compare;
 mod file;
 mod improve;
+mod page;
+mod proof;
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::store::Record;
-use crate::{Code, Control, Error, Result, recipe};
+use crate::{Code, Error, Result, recipe};
+pub use compare::{Comparison, read_distances};
 use file::Line;
 pub use improve::{Improvement, Outcome, improve};
 
@@ -73,25 +77,6 @@ impl Table {
 
     fn expand(&self, line: &Line) -> String {
         line.fill(line.parents.iter().map(|parent| self.expand(&self.lines[parent])))
-    }
-
-    /// Builds the code of a type from its recipe, and proves its distance.
-    pub fn best(
-        &self,
-        n: usize,
-        k1: usize,
-        k2: usize,
-        control: &Control,
-    ) -> Result<Option<Record>> {
-        let key = (n, k1, k2);
-        let Some(line) = self.line(key) else { return Ok(None) };
-        let record = Record::prove(&self.expand(line), control)
-            .map_err(|error| error.within(describe(key)))?;
-        if (record.key(), record.d()) != (key, line.d) {
-            let message = format!("the table says d = {}, but its recipe gives {record}", line.d);
-            return Err(Error::input(message).within(describe(key)));
-        }
-        Ok(Some(record))
     }
 
     /// The code of a line, given the codes of its parents.

@@ -7,6 +7,7 @@ mod commands;
 mod flags;
 mod input;
 mod session;
+mod standing;
 
 use std::process::ExitCode;
 

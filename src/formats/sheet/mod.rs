@@ -17,7 +17,7 @@ use std::collections::HashSet;
 pub(super) use json::as_json;
 use split::{Delimiter, Records};
 
-use super::number::{is_blank, starts_comment, whole_number};
+use super::number::{optional_number, starts_comment, whole_number};
 use super::source::tidy;
 use crate::{Error, Result};
 
@@ -190,7 +190,16 @@ impl Sheet {
         Ok(None)
     }
 
-    /// The same for a column that must be there.
+    /// The column with a title that the user named.
+    pub(crate) fn titled(&self, title: &str) -> Result<Column> {
+        let index = self.titles.iter().position(|other| plain_title(other) == plain_title(title));
+        let missing = || {
+            Error::input(format!("expected a column '{title}' among: {}", self.titles.join(", ")))
+        };
+        Ok(Column { index: index.ok_or_else(missing)?, name: "d" })
+    }
+
+    /// As [`Sheet::column`], for a column that must be there.
     pub(crate) fn require(&self, names: Names<'static>) -> Result<Column> {
         self.column(names)?.ok_or_else(|| Error::input(format!("expected a column '{}'", names[0])))
     }
@@ -239,6 +248,6 @@ impl Row {
 
     /// The whole number in a cell that may be empty.
     pub(crate) fn optional_number(&self, column: Column) -> Result<Option<usize>> {
-        self.read(column, |cell| (!is_blank(cell)).then(|| whole_number(cell)).transpose())
+        self.read(column, optional_number)
     }
 }

@@ -1,7 +1,7 @@
 //! One bounded try of the local searches for each trial.
 
 use super::Source;
-use crate::local::{self, Target};
+use crate::local::{self, MAX_PACKED_LENGTH, applies};
 use crate::search::board::Board;
 use crate::search::judge::{Counts, Judge};
 use crate::{Error, Result, recipe};
@@ -9,20 +9,16 @@ use crate::{Error, Result, recipe};
 /// How often a trial looks for a type that it can improve.
 const ATTEMPTS: usize = 256;
 
-/// Past this length only the search on columns applies.
-const SHORT: usize = 64;
-
 pub(super) struct Local;
-
-fn applies(n: usize, (k1, k2): (usize, usize)) -> bool {
-    n <= SHORT || local::columns::applies(Target { n, k1, k2, d: 1 })
-}
 
 impl Local {
     pub(super) fn new(board: &Board) -> Result<Self> {
-        let refusal =
-            || Error::input(format!("past length {SHORT} it takes only codes with few rows"));
-        board.types().any(|wanted| applies(board.n, wanted)).then_some(Self).ok_or_else(refusal)
+        let refusal = || {
+            Error::input(format!(
+                "past length {MAX_PACKED_LENGTH} it takes only codes with few rows"
+            ))
+        };
+        board.types().any(|(k1, k2)| applies(board.n, k1, k2)).then_some(Self).ok_or_else(refusal)
     }
 }
 
@@ -31,7 +27,7 @@ impl Source for Local {
         judge.each_trial(|judge, dice| {
             let board = judge.board();
             let mut types = std::iter::repeat_with(|| board.pick_type(dice)).take(ATTEMPTS);
-            let is_open = |&(k1, k2): &_| applies(board.n, (k1, k2)) && !board.is_optimal(k1, k2);
+            let is_open = |&(k1, k2): &_| applies(board.n, k1, k2) && !board.is_optimal(k1, k2);
             let Some((k1, k2)) = types.find(is_open) else { return };
             let target = board.floor(k1, k2) + 1;
             let found = local::attempt(board.n, k1, k2, target, &mut dice.rng(), judge.control());

@@ -76,24 +76,22 @@ impl Step {
 /// Hears of a type, a distance that it is sure to reach, and the step there.
 type Offer<'a> = &'a mut dyn FnMut(Key, usize, &dyn Fn() -> Step);
 
-/// Offers the steps whose type and least distance are known beforehand. Two steps of one kind are
-/// never chained, as one does the work of both.
+/// Offers the steps whose type and least distance are known beforehand.
 pub(super) fn sure_steps(board: &Board, node: &Node, offer: Offer<'_>) {
     let (code, d, (n, k1, k2)) = (&node.code, node.d, key_of(&node.code));
-    let is_new = |name: &str| node.parents.is_empty() || !node.pattern.starts_with(name);
-    for j in (1..k1 + k2).filter(|_| is_new("shorten")) {
+    for j in 1..k1 + k2 {
         offer((n - j, k1.saturating_sub(j), k2.min(k1 + k2 - j)), d, &|| {
             Step::Shorten(code.pivots()[..j].to_vec())
         });
     }
-    for j in (1..d.div_ceil(2).min(n - k1 - k2 + 1)).filter(|_| is_new("puncture")) {
+    for j in 1..d.div_ceil(2).min(n - k1 - k2 + 1) {
         let checks = || (0..n).rev().filter(|j| !code.pivots().contains(j)).take(j).collect();
         offer((n - j, k1, k2), d - 2 * j, &|| Step::Puncture(checks()));
     }
     if n > board.max_length() {
         return;
     }
-    for a in (0..=k1).filter(|_| is_new("subcode")) {
+    for a in 0..=k1 {
         for b in (0..=k1 + k2 - a).filter(|&b| (a, b) != (k1, k2)) {
             offer((n, a, b), d, &|| Step::Subcode(a, b));
         }
@@ -102,9 +100,7 @@ pub(super) fn sure_steps(board: &Board, node: &Node, offer: Offer<'_>) {
         offer((n + 1, k1, k2), d + 1, &|| Step::Extend);
     }
     for count in 1..=board.max_length() - n {
-        if is_new("pad") {
-            offer((n + count, k1, k2), d, &|| Step::Pad(count));
-        }
+        offer((n + count, k1, k2), d, &|| Step::Pad(count));
         if let Some(other) = board.get((count, k1, k2)) {
             offer((n + count, k1, k2), d + other.d, &|| Step::Juxtapose(Arc::clone(other)));
         }

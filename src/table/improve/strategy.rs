@@ -50,7 +50,7 @@ impl Strategy {
                 }
             }
             Self::Shifted => 5.0,
-            Self::Regrown => 1.5,
+            Self::Regrown => 3.0,
             Self::Grown => 1.0,
             Self::Lifts => {
                 if target.k1 == 0 {

@@ -1,1 +1,124 @@
+use skewcodes::store::Record;
+use skewcodes::table::{Improvement, Key, MAX_LENGTH, Table, improve, read_distances};
+use skewcodes::{Control, Metric, bounds, recipe};
 
+use crate::common::*;
+
+const HEADER: &str = "# skewcodes table, format 1\n";
+
+fn keys(table: &Table) -> Vec<Key> {
+    table.cells().map(|(key, _)| key).collect()
+}
+
+fn improved(table: &Table, seed: u64, tries: u64) -> Table {
+    let mut options = Improvement::default();
+    (options.max_length, options.seed, options.tries) = (14, seed, Some(tries));
+    improve(table, &options, &Control::new(), |_| Ok(())).unwrap().table
+}
+
+#[test]
+fn the_built_in_table_has_every_type_within_its_bound() {
+    let table = Table::builtin();
+    assert_eq!(table.cells().count(), 20_776);
+    assert_eq!(keys(table).last(), Some(&(MAX_LENGTH, MAX_LENGTH, 0)));
+    for ((n, k1, k2), d) in table.cells() {
+        assert!(d <= bounds::upper_bound(n, k1, k2).unwrap());
+        // Padding, shortening and subcodes never lose distance.
+        for (n, k1, k2) in [
+            (n + 1, k1, k2),
+            (n - 1, k1.wrapping_sub(1), k2),
+            (n, k1, k2.wrapping_sub(1)),
+            (n, k1.wrapping_sub(1), k2 + 1),
+        ] {
+            assert!(table.distance(n, k1, k2).is_none_or(|easier| easier >= d), "{n} {k1} {k2}");
+        }
+    }
+}
+
+#[test]
+fn small_entries_match_the_definition() {
+    let table = Table::builtin();
+    for ((n, k1, k2), d) in table.cells().filter(|((_, k1, k2), _)| 2 * k1 + k2 <= 7) {
+        let code = recipe::code(&table.recipe(n, k1, k2).unwrap()).unwrap();
+        assert_eq!((code.length(), code.k1(), code.k2()), (n, k1, k2));
+        assert_eq!(minimum_weight(&words(&code), Metric::Lee), Some(d));
+    }
+}
+
+#[test]
+fn a_sample_of_all_entries_is_proven_again() {
+    let sample: Vec<_> = keys(Table::builtin()).into_iter().step_by(37).collect();
+    assert_eq!(Table::builtin().check(&sample, &Control::new()).unwrap(), []);
+}
+
+#[test]
+fn improving_fills_the_table_and_makes_no_cell_worse() {
+    let mut table = improved(&Table::default(), 0, 0);
+    assert_eq!(table.cells().count(), 665);
+    let total = |table: &Table| table.cells().map(|(_, d)| d).sum::<usize>();
+    let first = total(&table);
+    for seed in 1..4 {
+        let next = Table::read(&improved(&table, seed, 25).to_string()).unwrap();
+        assert!(table.cells().all(|((n, k1, k2), d)| next.distance(n, k1, k2) >= Some(d)));
+        assert_eq!(next.check(&keys(&next), &Control::new()).unwrap(), []);
+        table = next;
+    }
+    assert!(total(&table) > first);
+}
+
+#[test]
+fn an_added_code_hides_a_line_without_changing_those_that_refer_to_it() {
+    let mut table =
+        Table::read(&format!("{HEADER}3 1 0 3 matrix(111)\n4 1 0 3 pad(<3,1,0>, 1)\n")).unwrap();
+    let record = |recipe| Record::prove(recipe, &Control::new()).unwrap();
+    assert!(table.add(&record("matrix(112)")) && !table.add(&record("matrix(110)")));
+    assert_eq!(table.cells().collect::<Vec<_>>(), [((3, 1, 0), 4), ((4, 1, 0), 3)]);
+    assert_eq!(table.recipe(4, 1, 0).unwrap(), "pad(matrix(111), 1)");
+}
+
+#[test]
+fn a_wrong_line_is_caught() {
+    let table = Table::read(&format!(
+        "{HEADER}3 1 0 4 matrix(111)\n3 2 0 3 matrix(111)\n2 1 0 2 nonsense()\n"
+    ))
+    .unwrap();
+    assert_eq!(table.check(&keys(&table), &Control::new()).unwrap().len(), 3);
+    let error = table.best(3, 1, 0, &Control::new()).unwrap_err().to_string();
+    assert!(error.contains("says d = 4") && error.contains("[3, 4^1 2^0, 3]"), "{error}");
+}
+
+#[test]
+fn a_malformed_table_is_refused_with_its_cause() {
+    let doubling: String =
+        (2..40).map(|n| format!("{n} 1 0 1 sum(<{0},1,0>, <{0},1,0>)\n", n - 1)).collect();
+    for (lines, part) in [
+        ("3 1 0 3", "line 2"),
+        ("3 1 x 3 matrix(111)", "expected k2"),
+        ("3 4 0 3 matrix(111)", "nonzero type"),
+        ("3 1 0 3 pad(<2,1>, 1)", "a reference"),
+        ("3 1 0 3 pad(<2,1,0, 1)", "a reference"),
+        ("3 1 0 3 pad(<2,1,0>, 1)", "missing"),
+        ("3 1 0 3 dual(<3,2,0>)\n3 2 0 2 dual(<3,1,0>)", "circle"),
+        ("3 1 0 3 matrix(111)\n3 1 0 3 matrix(111)", "twice"),
+        (&format!("1 1 0 1 matrix(1)\n{doubling}"), "limits"),
+    ] {
+        let error = Table::read(&format!("{HEADER}{lines}")).unwrap_err().to_string();
+        assert!(error.contains(part), "{error}");
+    }
+    assert!(
+        Table::read("# skewcodes table, format 2\n").unwrap_err().to_string().contains("format 1")
+    );
+}
+
+#[test]
+fn comparison_counts_each_type_once() {
+    let text = "Best codes\nN;K1;K2;Distance\n8;4;0;5\n8;4;0;6\n7;2;0;7\n6;2;0;5\n6;3;0;\n60;2;0;62\n7;0;0;14\n";
+    let counts = Table::builtin().compare(read_distances(text, None).unwrap());
+    assert_eq!(
+        [counts.below, counts.equal, counts.above, counts.missing, counts.blank],
+        [1, 1, 1, 1, 2]
+    );
+    assert!(
+        read_distances("n,k1,k2,d\n3,2,2,1\n", None).unwrap_err().to_string().contains("line 2")
+    );
+}

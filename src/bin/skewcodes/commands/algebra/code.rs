@@ -11,6 +11,7 @@ use super::structure::Report;
 use crate::flags::RingFlags;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
+use crate::standing::Standing;
 
 /// Build a skew cyclic code, and prove the parameters of its residue, torsion and Gray codes
 #[derive(clap::Args)]
@@ -82,11 +83,15 @@ impl Args {
         let measure = || report.code.measure(setting.gray(), &report.recipe, &session.control);
         let images = (!self.no_images).then(measure).transpose()?;
         for (name, parameters) in images.iter().flat_map(|images| images.iter()) {
+            let standing = Standing::of(parameters);
             if session.json {
                 report.json[name] = json!(parameters);
+                report.json[name]["best_known"] =
+                    json!(standing.map(|standing| standing.best_known));
             } else {
                 field(name, parameters)?;
                 parameters.witness.iter().try_for_each(|word| field("  witness", word))?;
+                standing.iter().try_for_each(|standing| field("  table", standing))?;
             }
         }
         if session.json {

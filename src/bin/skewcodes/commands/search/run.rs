@@ -10,6 +10,7 @@ use skewcodes::Error;
 use skewcodes::search::{self, Ending, Family, Options, Shard};
 use skewcodes::skew::Setting;
 use skewcodes::store::Store;
+use skewcodes::table::Table;
 
 use super::numbers::{parse_count, parse_range};
 use super::report::{self, Format};
@@ -74,9 +75,9 @@ pub struct Args {
 /// The distances in the store before the search began, by n, k1 and k2.
 type Earlier = HashMap<(usize, usize, usize), usize>;
 
-/// The greatest distance that was known for a type before this search.
+/// The greatest distance that the table or the store had for a type before this search.
 fn best_known(earlier: &Earlier, n: usize, k1: usize, k2: usize) -> Option<usize> {
-    earlier.get(&(n, k1, k2)).copied()
+    earlier.get(&(n, k1, k2)).copied().max(Table::builtin().distance(n, k1, k2))
 }
 
 impl Args {

@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use serde_json::json;
-use skewcodes::formats::Source;
-use skewcodes::store::Store;
 use skewcodes::table::{self, Improvement, Table};
 use skewcodes::{Error, ErrorKind};
 
+use super::source;
 use crate::commands::search::parse_range;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
@@ -39,15 +38,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let mut table =
-            if self.file.exists() { read(&self.file)? } else { Table::builtin().clone() };
+        let table =
+            source::load(Some(&*self.file).filter(|file| file.exists()), self.db.as_deref())?;
         // A file that cannot be written should fail now, not after hours.
         write(&self.file, &table)?;
-        if let Some(path) = &self.db {
-            for record in Store::open_read_only(path)?.all()? {
-                table.add(&record);
-            }
-        }
         let clock = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
         let mut options = Improvement::default();
         (options.lengths, options.recipes) = (self.n, self.add);
@@ -70,12 +64,6 @@ impl Args {
         }
         Ok(Exit::Done)
     }
-}
-
-/// Reads the file of a table.
-pub(super) fn read(path: &Path) -> skewcodes::Result<Table> {
-    Table::read(&Source::from_file(path)?.text)
-        .map_err(|error| error.within(path.display().to_string()))
 }
 
 /// Replaces the file in one step, so that a kill never leaves half a table.

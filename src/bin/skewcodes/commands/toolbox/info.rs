@@ -9,6 +9,7 @@ use super::optimality::Optimality;
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
+use crate::standing::Standing;
 
 /// Past this length the rows of the dual are left out, as a small code has a huge dual.
 const MAX_DUAL_LENGTH: usize = 1024;
@@ -33,12 +34,15 @@ impl Args {
             .with_generator(&loaded.image, loaded.recipe());
         let optimality = Optimality::of(&parameters)?;
         let complete = parameters.is_complete() && !structure["gray_rank"].is_null();
+        let standing = Standing::of(&parameters);
         if session.json {
-            let parts = [json!(parameters), json!(optimality), structure];
+            let known = json!({"best_known": standing.map(|standing| standing.best_known)});
+            let parts = [json!(parameters), json!(optimality), known, structure];
             let fields = parts.iter().filter_map(Value::as_object).flat_map(Clone::clone);
             output::json(&Value::Object(fields.collect()))?;
         } else {
             say!("{parameters}\nupper bound      {optimality}")?;
+            standing.iter().try_for_each(|standing| say!("table            {standing}"))?;
             print(&loaded.image, &structure)?;
         }
         Ok(Exit::done_if(complete))

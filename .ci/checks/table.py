@@ -1,0 +1,70 @@
+"""Checks the table's page in a browser, and its counts: table.py SKEWCODES DATA."""
+
+import html
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+BINARY, DATA = sys.argv[1], Path(sys.argv[2])
+BROWSER = [
+    "chromium",
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    *(["--no-sandbox"] if os.geteuid() == 0 else []),
+]
+
+
+def run(*arguments: str) -> Any:
+    command = [BINARY, *arguments, "--json"]
+    return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+
+
+def expect(holds: bool, what: str) -> None:
+    print(("ok: " if holds else "FAILED: ") + what)
+    if not holds:
+        sys.exit(1)
+
+
+def check_page(folder: Path) -> None:
+    page = folder / "codes.html"
+    run("table", "-n", "20..21", "--html", str(page))
+    for cell in [("20", "6", "5"), ("21", "0", "9"), ("21", "21", "0")]:
+        address = f"{page.as_uri()}#{','.join(cell)}"
+        command = [*BROWSER, f"--user-data-dir={folder / 'profile'}", "--dump-dom", address]
+        dom = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120)
+        shown = [html.unescape(text) for text in re.findall(r"<pre .*?>([^<]*)<", dom.stdout)]
+        best = run("best", *cell)
+        expected = ["\n".join(best["generator"]), best["recipe"]]
+        expect(shown == expected, f"the page shows the matrix and recipe of {cell}")
+
+
+def check_counts() -> None:
+    optima = run("table", "--against", str(DATA / "optima.csv"))
+    expect(optima["equal"] == 74, f"{optima['equal']} of 74 optima")
+    published = str(DATA / "published-z4.csv")
+    counts = run("table", "--against", published)["non_free"]
+    met = counts["equal"] + counts["above"]
+    total = met + counts["below"] + counts["missing"]
+    expect(met >= 0.95 * total > 0, f"{met} of {total} published entries with k2 > 0")
+    above = run("table", "--against", published, "--column", "implied")["above"]
+    expect(above >= 1500, f"{above} cells above those that the published ones imply")
+
+
+with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    check_page(Path(scratch))
+paper = run("table", "--against", "examples/paper-claims.csv")
+expect(paper["below"] + paper["missing"] == 0 < paper["equal"], "none of the paper's is above ours")
+if DATA.is_dir():
+    check_counts()
+else:
+    print(f"skipped the counts: {DATA} is absent")

@@ -1,0 +1,8 @@
+# Rebuilds and proves every entry of the table, tries its page, and counts it against outside tables.
+"$SKEWCODES" table --check
+
+if ! command -v python3 >/dev/null || ! command -v chromium >/dev/null; then
+    apt-get update
+    DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends python3 chromium
+fi
+python3 .ci/checks/table.py "$SKEWCODES" "$DATA"

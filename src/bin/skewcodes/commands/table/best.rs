@@ -1,0 +1,53 @@
+//! `skewcodes best`
+
+use serde_json::{Value, json};
+use skewcodes::store::Record;
+use skewcodes::table::MAX_LENGTH;
+use skewcodes::{Error, bounds};
+
+use super::source::TableFlags;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+/// Show the best code of a length and type in the table, with its distance proven again
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  skewcodes best 16 4 0")]
+pub struct Args {
+    /// The length
+    n: usize,
+    /// The number of generators of order 4
+    k1: usize,
+    /// The number of generators of order 2
+    k2: usize,
+    #[command(flatten)]
+    source: TableFlags,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let Self { n, k1, k2, source } = self;
+        let bound = bounds::upper_bound(n, k1, k2)?;
+        let record = source.load()?.best(n, k1, k2, &session.control)?.ok_or_else(|| {
+            Error::input(format!(
+                "there is no code [{n}, 4^{k1} 2^{k2}] in the table, which ends at length {MAX_LENGTH}: \
+                 `skewcodes search -n {n} --k1 {k1} --k2 {k2} --db FILE` finds one for --db FILE"
+            ))
+        })?;
+        if session.json {
+            output::json(&to_json(&record, bound))?;
+        } else {
+            let verdict = if record.d() == bound { ", so the code is optimal" } else { "" };
+            say!("{record}\nupper bound  {bound}{verdict}\nwitness      {}", record.witness())?;
+            say!("recipe       {}\ngenerator", record.recipe())?;
+            record.code().rows().iter().try_for_each(|row| say!("  {row}"))?;
+        }
+        Ok(Exit::Done)
+    }
+}
+
+pub fn to_json(record: &Record, bound: usize) -> Value {
+    let mut line = json!(record.parameters());
+    line["upper_bound"] = bound.into();
+    line["optimal"] = (record.d() == bound).into();
+    line
+}

@@ -1,0 +1,176 @@
+//! `skewcodes table`
+
+use std::ops::{ControlFlow, RangeInclusive};
+use std::path::PathBuf;
+
+use skewcodes::bounds::upper_bound;
+use skewcodes::formats::{self, Cell};
+use skewcodes::table::{Key, Table};
+use skewcodes::{Error, ErrorKind, Size};
+
+use super::source::TableFlags;
+use super::{against, best};
+use crate::commands::search::parse_range;
+use crate::output::{self, Exit, Result};
+use crate::session::Session;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// A k1 by k2 grid for each length
+    Text,
+    /// With recipes, as `verify` reads it
+    Csv,
+    /// A complete document
+    Latex,
+    /// The table alone
+    LatexTable,
+}
+
+/// List the table of codes, check it, compare it with another, or write it as a web page
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  \
+    skewcodes table -n 12\n  \
+    skewcodes table -n 20..24 --k1 3 --format csv\n  \
+    skewcodes table --html codes.html")]
+#[command(group = clap::ArgGroup::new("output").args(["format", "against", "html", "check"]))]
+pub struct Args {
+    /// The length, or a range such as 10..20 [default: all]
+    #[arg(short, long = "length", value_parser = parse_range)]
+    n: Option<RangeInclusive<usize>>,
+    /// The number of generators of order 4, or a range [default: all]
+    #[arg(long, value_parser = parse_range)]
+    k1: Option<RangeInclusive<usize>>,
+    /// The number of generators of order 2, or a range [default: all]
+    #[arg(long, value_parser = parse_range)]
+    k2: Option<RangeInclusive<usize>>,
+    /// The form of the listing [default: text]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Format>,
+    /// Count where this table lies below, at and above one with the columns n, k1, k2 and d
+    #[arg(long, value_name = "CSV")]
+    against: Option<String>,
+    /// With --against, compare with this column in place of d
+    #[arg(long, value_name = "TITLE", requires = "against")]
+    column: Option<String>,
+    /// Write one self-contained web page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Rebuild every entry, prove its type and distance, and hold it against its upper bound
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    source: TableFlags,
+}
+
+impl Args {
+    pub fn run(self, session: &Session) -> Result<Exit> {
+        let table = self.source.load()?;
+        let is_chosen = |&(n, k1, k2): &Key| {
+            let ranges = [(&self.n, n), (&self.k1, k1), (&self.k2, k2)];
+            ranges
+                .iter()
+                .all(|(range, value)| range.as_ref().is_none_or(|range| range.contains(value)))
+        };
+        if let Some(file) = &self.against {
+            return against::run(&table, file, self.column.as_deref(), is_chosen, session);
+        }
+        let cells: Vec<(Key, usize)> = table.cells().filter(|(key, _)| is_chosen(key)).collect();
+        let keys: Vec<Key> = cells.iter().map(|&(key, _)| key).collect();
+        if keys.is_empty() {
+            return Err(
+                Error::input("the table has no entry in these ranges of n, k1 and k2").into()
+            );
+        }
+        if self.check {
+            return check(&table, &keys, session);
+        } else if let Some(path) = &self.html {
+            let unwritable = |error| {
+                Error::new(ErrorKind::Io, format!("cannot be written: {error}"))
+                    .within(path.display().to_string())
+            };
+            std::fs::write(path, table.html(&keys, &session.control)?).map_err(unwritable)?;
+            if session.json {
+                output::json(
+                    &serde_json::json!({"entries": keys.len(), "html": path.display().to_string()}),
+                )?;
+            }
+        } else if session.json {
+            let mut printed = Ok(());
+            table.prove_each(&keys, &session.control, |record| {
+                let (n, k1, k2) = record.key();
+                printed = upper_bound(n, k1, k2)
+                    .map_err(Into::into)
+                    .and_then(|bound| output::json(&best::to_json(&record, bound)));
+                if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })?;
+            printed?;
+        } else {
+            match self.format.unwrap_or(Format::Text) {
+                Format::Text => grids(&cells)?,
+                format => say!("{}", rows(&table, &cells, format)?.trim_end())?,
+            }
+        }
+        Ok(Exit::Done)
+    }
+}
+
+fn check(table: &Table, keys: &[Key], session: &Session) -> Result<Exit> {
+    let faults = table.check(keys, &session.control)?;
+    if session.json {
+        let faults: Vec<_> = faults.iter().map(ToString::to_string).collect();
+        output::json(&serde_json::json!({"checked": keys.len(), "faults": faults}))?;
+    } else {
+        faults.iter().try_for_each(|fault| say!("{fault}"))?;
+        say!("{} entries rebuilt and proven, {} wrong", keys.len(), faults.len())?;
+    }
+    Ok(if faults.is_empty() { Exit::Done } else { Exit::Refuted })
+}
+
+fn grids(cells: &[(Key, usize)]) -> Result {
+    for same_length in cells.chunk_by(|a, b| a.0.0 == b.0.0) {
+        let mut columns: Vec<usize> = same_length.iter().map(|((_, _, k2), _)| *k2).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        let width = (2 * same_length[0].0.0).to_string().len() + 1;
+        let header: String = columns.iter().map(|k2| format!("{k2:width$} ")).collect();
+        say!("n = {}\nk1\\k2{}", same_length[0].0.0, header.trim_end())?;
+        for row in same_length.chunk_by(|a, b| a.0.1 == b.0.1) {
+            let mut line = format!("{:5}", row[0].0.1);
+            for &k2 in &columns {
+                line += &match row.iter().find(|(key, _)| key.2 == k2) {
+                    Some(&((n, k1, _), d)) => format!(
+                        "{d:width$}{}",
+                        if d == upper_bound(n, k1, k2)? { '*' } else { ' ' }
+                    ),
+                    None => " ".repeat(width + 1),
+                };
+            }
+            say!("{}", line.trim_end())?;
+        }
+        say!()?;
+    }
+    say!("* meets the upper bound, so the code is optimal")
+}
+
+fn rows(table: &Table, cells: &[(Key, usize)], format: Format) -> Result<String> {
+    let mut rows = match format {
+        Format::Csv => formats::Table::new(["n", "k1", "k2", "d", "upper_bound", "recipe"]),
+        _ => formats::Table::new(["Code", "Upper bound", "Mark"]),
+    };
+    for &((n, k1, k2), d) in cells {
+        let bound = upper_bound(n, k1, k2)?;
+        if format == Format::Csv {
+            let recipe = Cell::Verbatim(table.recipe(n, k1, k2).unwrap_or_default());
+            rows.push([n, k1, k2, d, bound].map(Cell::from).into_iter().chain([recipe]));
+        } else {
+            let code =
+                Cell::Parameters { n, size: Size::Z4 { k1, k2 }, lower: Some(d), upper: Some(d) };
+            rows.push([code, bound.into(), (d == bound).then_some("optimal").into()]);
+        }
+    }
+    Ok(match format {
+        Format::Latex => rows.to_latex_document(),
+        Format::LatexTable => rows.to_latex(),
+        _ => rows.to_csv(),
+    })
+}

@@ -1,0 +1,109 @@
+//! Rebuilding entries from their recipes, and proving their distances again.
+
+use std::ops::ControlFlow;
+
+use super::{Key, Table, describe};
+use crate::bounds::upper_bound;
+use crate::control::run_tasks;
+use crate::store::Record;
+use crate::{Control, Error, ErrorKind, Progress, Result};
+
+impl Table {
+    /// Builds the code of a type from its recipe, and proves its distance. An entry that is not what
+    /// its line says is an error.
+    pub fn best(
+        &self,
+        n: usize,
+        k1: usize,
+        k2: usize,
+        control: &Control,
+    ) -> Result<Option<Record>> {
+        let key = (n, k1, k2);
+        let Some(line) = self.line(key) else { return Ok(None) };
+        let record = Record::prove(&self.expand(line), control)
+            .map_err(|error| error.within(describe(key)))?;
+        if (record.key(), record.d()) != (key, line.d) {
+            let message = format!("the table says d = {}, but its recipe gives {record}", line.d);
+            return Err(Error::input(message).within(describe(key)));
+        }
+        Ok(Some(record))
+    }
+
+    /// As [`Table::best`] for each of the `keys` that the table has, in order, on all threads.
+    pub fn prove_each(
+        &self,
+        keys: &[Key],
+        control: &Control,
+        mut visit: impl FnMut(Record) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let mut failure = Ok(());
+        self.outcomes(keys, control, |outcome| {
+            outcome.map(&mut visit).unwrap_or_else(|error| {
+                failure = Err(error);
+                ControlFlow::Break(())
+            })
+        })?;
+        failure
+    }
+
+    /// What is wrong with these entries: a recipe that fails, another type or distance than the line
+    /// says, or a distance above the upper bound.
+    pub fn check(&self, keys: &[Key], control: &Control) -> Result<Vec<Error>> {
+        let within_bound = |record: Record| {
+            let (n, k1, k2) = record.key();
+            match upper_bound(n, k1, k2)? {
+                bound if record.d() <= bound => Ok(()),
+                bound => Err(Error::input(format!("{record} is above its upper bound {bound}"))),
+            }
+        };
+        let mut faults = Vec::new();
+        self.outcomes(keys, control, |outcome| {
+            faults.extend(outcome.and_then(within_bound).err());
+            ControlFlow::Continue(())
+        })?;
+        Ok(faults)
+    }
+
+    /// Fails only if it is stopped.
+    fn outcomes(
+        &self,
+        keys: &[Key],
+        control: &Control,
+        mut visit: impl FnMut(Result<Record>) -> ControlFlow<()>,
+    ) -> Result<()> {
+        const BATCH: usize = 256;
+        let worker = control.for_worker();
+        for (i, batch) in keys.chunks(BATCH).enumerate() {
+            control.report(|| Progress {
+                activity: format!("{} of {} entries proven", i * BATCH, keys.len()),
+                ..Progress::default()
+            });
+            let prove = |done: &mut Vec<_>, index: u64| {
+                let (n, k1, k2) = batch[index as usize];
+                done.push((index, self.best(n, k1, k2, &worker)));
+                true
+            };
+            let mut outcomes: Vec<_> =
+                run_tasks(control.threads(), batch.len() as u64, Vec::new, prove)
+                    .into_iter()
+                    .flatten()
+                    .flatten()
+                    .collect();
+            outcomes.sort_by_key(|(index, _)| *index);
+            for outcome in outcomes.into_iter().filter_map(|(_, outcome)| outcome.transpose()) {
+                match outcome {
+                    Err(error) if error.kind() == ErrorKind::Stopped => return Err(error),
+                    outcome => {
+                        if visit(outcome).is_break() {
+                            return Ok(());
+                        }
+                    }
+                }
+            }
+            if (i + 1) * BATCH < keys.len() {
+                control.check()?;
+            }
+        }
+        Ok(())
+    }
+}

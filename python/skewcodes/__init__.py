@@ -1,0 +1,58 @@
+"""Skew cyclic codes with derivation, and linear codes over Z4 with proven minimum Lee distances.
+
+>>> import skewcodes
+>>> skewcodes.code("tor(skew(6, (3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4))").minimum_distance()
+6
+"""
+
+from . import _native
+from ._code import Code
+from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
+from ._polynomial import Polynomial
+from ._reading import code
+from ._records import Store, bounds, upper_bound
+from ._results import Audit, Decoded, Group, Monomial, Parameters
+from ._ring import Element, Ideal, Ring
+from ._ring_code import RingCode
+from ._search import Find, SearchResult, search
+from ._skew_ring import Divisor, SkewRing, skew_code
+from ._verify import Report, Verdict, verify
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Audit",
+    "Code",
+    "Decoded",
+    "Divisor",
+    "Element",
+    "Error",
+    "FileError",
+    "Find",
+    "Group",
+    "Ideal",
+    "InputError",
+    "Monomial",
+    "Parameters",
+    "Polynomial",
+    "ReadingWarning",
+    "Report",
+    "Ring",
+    "RingCode",
+    "SearchResult",
+    "SkewRing",
+    "Store",
+    "TimeLimitError",
+    "TooLargeError",
+    "Verdict",
+    "bounds",
+    "code",
+    "search",
+    "skew_code",
+    "upper_bound",
+    "verify",
+]
+
+# Tracebacks name the exceptions as users import them.
+for _class in (Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError):
+    _class.__module__ = __name__

@@ -1,0 +1,112 @@
+"""Checks on arguments, with errors that name them."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+import os
+import warnings
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, SupportsIndex, TypeAlias
+
+from . import _native
+from ._errors import InputError, ReadingWarning, TooLargeError
+
+Word: TypeAlias = "str | Iterable[SupportsIndex | float]"
+Path: TypeAlias = "str | os.PathLike[str]"
+Budget: TypeAlias = "tuple[int | None, float | None]"
+
+
+def natural(name: str, value: SupportsIndex, *, least: int = 0, bits: int = 31) -> int:
+    """An integer from `least` up that the native module can take."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name}: expected an integer, found {type(value).__name__}") from None
+    if number.bit_length() > bits:
+        raise TooLargeError(f"{name}: this number is past the limit of 2^{bits} - 1")
+    if number < least:
+        raise InputError(f"{name}: expected {least} or more, found {number}")
+    return number
+
+
+def seconds(name: str, value: float | None) -> float | None:
+    if value is None:
+        return None
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name}: expected a number of seconds, found {type(value).__name__}")
+    if not value >= 0:
+        raise InputError(f"{name}: expected 0 seconds or more, found {value}")
+    return float(value)
+
+
+def budget(threads: int | None, time_limit: float | None) -> Budget:
+    count = None if threads is None else natural("threads", threads, least=1)
+    return count, seconds("time_limit", time_limit)
+
+
+def expect(name: str, value: object, kind: type) -> None:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name}: expected a {kind.__name__}, found {type(value).__name__}")
+
+
+def in_order(name: str, values: Any) -> list[Any]:  # noqa: ANN401
+    """The items of a list, a NumPy array or another ordered collection."""
+    if hasattr(values, "tolist"):
+        values = values.tolist()
+    if isinstance(values, (Set, Mapping, bytes, bytearray, str)) or not isinstance(
+        values, Iterable
+    ):
+        raise TypeError(f"{name}: expected a list, found {type(values).__name__}")
+    return list(values)
+
+
+def digits(name: str, word: Word, modulus: int = 4) -> str:
+    """A word as a string of digits. Over Z4, -1 means 3, and nothing else is reduced."""
+    entries = list(word) if isinstance(word, str) else in_order(name, word)
+    if len(entries) > _native.MAX_LENGTH:
+        limit = _native.MAX_LENGTH
+        raise TooLargeError(f"{name}: the length {len(entries)} is past the limit of {limit}")
+    # Equal numbers hash alike, so 1.0 and NumPy's integers are found too.
+    known: dict[object, str] = {i: str(i) for i in range(modulus)}
+    if isinstance(word, str):
+        known = {digit: digit for digit in known.values()}
+    elif modulus == 4:
+        known[-1] = "3"
+    found = []
+    for place, entry in enumerate(entries):
+        try:
+            if not isinstance(entry, (int, float, str)) and hasattr(entry, "__index__"):
+                entry = operator.index(entry)
+            found.append(known[entry])
+        except (KeyError, TypeError):
+            raise InputError(
+                f"{name}, coordinate {place}: expected an entry from 0 to {modulus - 1}"
+                f" (nothing is reduced modulo {modulus}), found {entry!r:.40}"
+            ) from None
+    return "".join(found)
+
+
+def text_of(source: Path, *, is_inline: bool) -> tuple[str, str | None, list[str]]:
+    """The text itself or that of a file, the name of that file, and notes on its encoding."""
+    if isinstance(source, str) and is_inline and not os.path.isfile(source):
+        return source, None, []
+    name = os.fspath(source)
+    with open(name, "rb") as file:
+        # The decoder refuses what is past the limit.
+        content = file.read(_native.MAX_FILE_BYTES + 1)
+    try:
+        text, note = _native.decode_text(content)
+    except (InputError, TooLargeError) as error:
+        raise within(name, error) from None
+    return text, name, [] if note is None else [note]
+
+
+def within(name: str | None, error: Exception) -> Exception:
+    """The error with the name of the file that it lies in."""
+    return error if name is None else type(error)(f"{name}: {error}")
+
+
+def warn(name: str | None, notes: Iterable[str], stacklevel: int) -> None:
+    for note in notes:
+        warnings.warn(note if name is None else f"{name}: {note}", ReadingWarning, stacklevel + 1)

@@ -1,0 +1,141 @@
+"""Skew polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
+
+from . import _latex
+from ._arguments import natural
+from ._ring import Element
+
+if TYPE_CHECKING:
+    from ._skew_ring import SkewRing
+
+Operand: TypeAlias = "Polynomial | Element | int"
+PolynomialLike: TypeAlias = "Operand | str | Iterable[Element | SupportsIndex | str]"
+
+
+class Polynomial:
+    """A polynomial of a `SkewRing`, with its coefficients on the left. Call the ring to make one.
+
+    `divmod(f, g)`, `//` and `%` divide on the right: f = q*g + r.
+
+    >>> from skewcodes import SkewRing
+    >>> S = SkewRing()
+    >>> S.x * S("v")
+    1+(1+3v)x
+    >>> divmod(S.x**4 - 1, S.x + 3)
+    (1+x+x^2+x^3, 0)
+    """
+
+    __slots__ = ("_places", "_ring")
+
+    def __init__(self, ring: SkewRing, places: bytes) -> None:
+        self._ring = ring
+        self._places = places.rstrip(b"\0")
+
+    @property
+    def ring(self) -> SkewRing:
+        """The skew polynomial ring."""
+        return self._ring
+
+    @property
+    def degree(self) -> int:
+        """The degree, which is -1 for the zero polynomial."""
+        return len(self._places) - 1
+
+    def coefficients(self) -> list[Element]:
+        """The coefficients from x^0 up to the leading one."""
+        return self._ring.base._elements(self._places)
+
+    def coefficient(self, i: int) -> Element:
+        """The coefficient of x^i."""
+        i = natural("i", i)
+        return Element(self._ring.base, self._places[i] if i <= self.degree else 0)
+
+    def right_div(self, g: PolynomialLike) -> tuple[Polynomial, Polynomial]:
+        """The q and r with self = q*g + r and deg r < deg g. g must lead with a unit."""
+        return self._divide(g, left=False)
+
+    def left_div(self, g: PolynomialLike) -> tuple[Polynomial, Polynomial]:
+        """The q and r with self = g*q + r and deg r < deg g. g must lead with a unit."""
+        return self._divide(g, left=True)
+
+    def _divide(self, g: PolynomialLike, *, left: bool) -> tuple[Polynomial, Polynomial]:
+        ring, divisor = self._ring, self._ring(g)
+        if not divisor:
+            raise ZeroDivisionError("division by the zero polynomial")
+        q, r = ring._native.divide(self._places, divisor._places, left)
+        return Polynomial(ring, q), Polynomial(ring, r)
+
+    def right_divides(self, f: PolynomialLike) -> bool:
+        """Whether f = h*self for some h, whatever the leading coefficient."""
+        return self._ring._native.right_divides(self._places, self._ring(f)._places)
+
+    def is_central(self) -> bool:
+        """Whether the polynomial commutes with every other."""
+        return self._ring._native.is_central(self._places)
+
+    def _combine(self, operation: Callable[[bytes, bytes], bytes], other: Operand) -> Polynomial:
+        if not isinstance(other, (Polynomial, Element, SupportsIndex)):
+            return NotImplemented  # type: ignore[no-any-return]
+        return Polynomial(self._ring, operation(self._places, self._ring(other)._places))
+
+    def __add__(self, other: Operand) -> Polynomial:
+        return self._combine(self._ring._native.add, other)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Operand) -> Polynomial:
+        return self._combine(self._ring._native.sub, other)
+
+    def __rsub__(self, other: Operand) -> Polynomial:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Operand) -> Polynomial:
+        return self._combine(self._ring._native.mul, other)
+
+    def __rmul__(self, other: Operand) -> Polynomial:
+        return self._combine(lambda f, g: self._ring._native.mul(g, f), other)
+
+    def __neg__(self) -> Polynomial:
+        return Polynomial(self._ring, self._ring._native.sub(b"", self._places))
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        power = self._ring(1)
+        for bit in f"{natural('exponent', exponent):b}":
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def __xor__(self, other: object) -> Polynomial:
+        raise TypeError("a power is written x**2 in Python, and x^2 only inside a string")
+
+    def __divmod__(self, g: Operand) -> tuple[Polynomial, Polynomial]:
+        return self.right_div(g)
+
+    def __floordiv__(self, g: Operand) -> Polynomial:
+        return self.right_div(g)[0]
+
+    def __mod__(self, g: Operand) -> Polynomial:
+        return self.right_div(g)[1]
+
+    def __bool__(self) -> bool:
+        return bool(self._places)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Polynomial):
+            same_ring = self._ring._native.same_arithmetic(other._ring._native)
+            return same_ring and self._places == other._places
+        if isinstance(other, (Element, SupportsIndex)):
+            return self.degree < 1 and self.coefficient(0) == other
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._places if self.degree > 0 else self.coefficient(0))
+
+    def __repr__(self) -> str:
+        return self._ring._native.format(self._places)
+
+    def _repr_latex_(self) -> str:
+        return f"${_latex.formula(repr(self))}$"

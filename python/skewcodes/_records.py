@@ -1,0 +1,88 @@
+"""Bounds, the table of best known codes, and stores."""
+
+from __future__ import annotations
+
+import os
+
+from . import _native
+from ._arguments import Path, budget, expect, natural
+from ._code import Code
+from ._errors import InputError
+from ._results import Audit, Parameters
+
+
+def _type(n: int, k1: int, k2: int) -> tuple[int, int, int]:
+    return natural("n", n), natural("k1", k1), natural("k2", k2)
+
+
+def proven_code(record: _native._Proven) -> Code:
+    native, recipe, d, witness = record
+    code = Code(native, recipe)
+    code._proven = Parameters(code.n, code.k1, code.k2, None, d, d, d, witness)
+    return code
+
+
+def bounds(n: int, k1: int, k2: int) -> dict[str, int]:
+    """Each upper bound on the Lee distance of codes of length n and type 4^k1 2^k2, by name."""
+    named = _native.bounds(*_type(n, k1, k2))
+    if named is None:
+        raise InputError("the zero code has no minimum distance, and no bounds")
+    return {name: bound for name, bound in named.items() if bound is not None}
+
+
+def upper_bound(n: int, k1: int, k2: int) -> int:
+    """The least of the `bounds`.
+
+    >>> upper_bound(8, 4, 0)
+    6
+    """
+    return min(bounds(n, k1, k2).values())
+
+
+# TABLE
+
+
+class Store:
+    """A file with the best code of each type, as `search(db=...)` and the command keep it.
+
+    Reading checks each code's type and witness. That no word is lighter is taken from the file,
+    and `check` proves it again.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = os.fspath(path)
+
+    def _open(self) -> _native.Store:
+        return _native.Store(self._path)
+
+    def codes(self) -> list[Code]:
+        """The best code of each type, in the order of n, k1 and k2."""
+        return [proven_code(record) for record in self._open().records()]
+
+    def best(self, n: int, k1: int, k2: int) -> Code | None:
+        """The code of one type, if there is one."""
+        record = self._open().best(*_type(n, k1, k2))
+        return None if record is None else proven_code(record)
+
+    def add(
+        self, code: Code, *, threads: int | None = None, time_limit: float | None = None
+    ) -> bool:
+        """Proves a code's distance, keeps it if it is the best of its type, and says if it was."""
+        expect("code", code, Code)
+        return self._open().add(code.recipe, budget(threads, time_limit))
+
+    def check(self, *, threads: int | None = None, time_limit: float | None = None) -> Audit:
+        """Rebuilds every code from its recipe, and proves its distance again."""
+        return Audit(**self._open().check(budget(threads, time_limit)))
+
+    def merge(
+        self, source: Path | Store, *, threads: int | None = None, time_limit: float | None = None
+    ) -> Audit:
+        """Takes in each better code of another store, once it has been proven again."""
+        return Audit(**self._open().merge(os.fspath(source), budget(threads, time_limit)))
+
+    def __fspath__(self) -> str:
+        return self._path
+
+    def __repr__(self) -> str:
+        return f"Store({self._path!r})"

@@ -1,0 +1,141 @@
+"""Codes over a ring."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from . import _latex, _native
+from ._arguments import natural
+from ._code import Code
+from ._polynomial import Polynomial, PolynomialLike
+from ._ring import Element
+
+if TYPE_CHECKING:
+    from ._skew_ring import SkewRing
+
+
+class RingCode:
+    """A linear code over a ring, from `SkewRing.code` or `skew_code`, or the dual of one.
+
+    A word is a list of n elements, or a polynomial, which is reduced by the modulus.
+
+    >>> from skewcodes import SkewRing
+    >>> C = SkewRing().code(6, "(3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4")
+    >>> C.free_rank(), C.torsion().parameters()
+    (2, [6, 4^2 2^0, 6])
+    """
+
+    def __init__(self, ring: SkewRing, native: _native.RingCode) -> None:
+        self._ring = ring
+        self._native = native
+
+    @property
+    def ring(self) -> SkewRing:
+        """The skew polynomial ring, with its Gray map."""
+        return self._ring
+
+    @property
+    def n(self) -> int:
+        """The length."""
+        return self._native.length()
+
+    @property
+    def size(self) -> int:
+        """The number of codewords."""
+        return 1 << self._native.log2_size()
+
+    @property
+    def recipe(self) -> str:
+        """The recipe, which goes inside `res(...)`, `tor(...)` or `gray(...)`."""
+        return self._native.recipe()
+
+    def residue(self) -> Code:
+        """The paper's residue code, on Z4+vZ4: every a with a+bv a codeword for some b."""
+        return self._image("res")
+
+    def torsion(self) -> Code:
+        """The paper's torsion code, on Z4+vZ4: every b with bv a codeword."""
+        return self._image("tor")
+
+    def gray_image(self) -> Code:
+        """The image under the Gray map. It is binary for a ring of characteristic 2."""
+        return self._image("gray")
+
+    def _image(self, name: str) -> Code:
+        return Code(self._native.image(name), f"{name}({self.recipe})")
+
+    def dual(self) -> RingCode:
+        """The words orthogonal to every codeword, over the ring."""
+        return RingCode(self._ring, self._native.dual())
+
+    def free_rank(self) -> int | None:
+        """The rank, if the code has a basis over the ring."""
+        return self._native.free_rank()
+
+    def is_free(self) -> bool:
+        """Whether the code has a basis over the ring."""
+        return self.free_rank() is not None
+
+    def is_cyclic(self) -> bool:
+        """Whether rotating a codeword by one place gives a codeword."""
+        return self.is_quasi_cyclic(1)
+
+    def is_quasi_cyclic(self, index: int) -> bool:
+        """Whether `index` divides n, and rotating a codeword by that many places gives one."""
+        return self._native.is_quasi_cyclic(natural("index", index, least=1))
+
+    def is_delta_cyclic(self) -> bool:
+        """Whether multiplying by x on the left, modulo x^n - lambda, keeps the code."""
+        return self._native.is_delta_cyclic()
+
+    def generator_matrix(self) -> list[list[Element]]:
+        """The paper's G: the words g, x*g, ... that add to the span."""
+        return [self._ring.base._elements(row) for row in self._native.generator_matrix()]
+
+    def parity_check_matrix(self) -> list[list[Element]]:
+        """A generator matrix of the dual. It is the paper's H if h*g = g*h is the modulus."""
+        return self.dual().generator_matrix()
+
+    def check_polynomial(self) -> Polynomial | None:
+        """The h with h*g the modulus, for the whole code of one divisor g that leads with a unit."""
+        h = self._native.check_polynomial()
+        return None if h is None else Polynomial(self._ring, h)
+
+    def shift(self, word: PolynomialLike) -> list[Element]:
+        """The shift T of a word: x times it, reduced by the modulus."""
+        return self._ring.base._elements(self._native.shift(self._word(word)))
+
+    def _word(self, word: PolynomialLike) -> bytes:
+        if isinstance(word, str) or not hasattr(word, "__iter__"):
+            return self._native.word(self._ring(word)._places)
+        return self._ring._places(word)
+
+    def __contains__(self, word: PolynomialLike) -> bool:
+        return self._native.contains(self._word(word))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RingCode) and self._native.equals(other._native)
+
+    def __hash__(self) -> int:
+        return hash((self.n, self.size))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _rebuild, (self._ring, self.recipe)
+
+    def __repr__(self) -> str:
+        words = f"2^{self._native.log2_size()} words of length {self.n}"
+        return f"<RingCode of {words} over {self._ring.base}>"
+
+    def _repr_latex_(self) -> str:
+        size = self._native.log2_size()
+        text = rf"({self.n}, 2^{{{size}}}) \text{{ over }} {_latex.ring(str(self._ring.base))}"
+        rows = self.generator_matrix() if _latex.fits(1, self.n) else []
+        if _latex.fits(len(rows), self.n):
+            text += r"\quad " + _latex.matrix([[_latex.formula(str(a)) for a in r] for r in rows])
+        return rf"$\displaystyle {text}$"
+
+
+def _rebuild(ring: SkewRing, recipe: str) -> RingCode:
+    if recipe.startswith("dual("):
+        return _rebuild(ring, recipe.removeprefix("dual(").removesuffix(")")).dual()
+    return RingCode(ring, _native.RingCode.from_recipe(recipe))

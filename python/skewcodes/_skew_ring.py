@@ -1,0 +1,196 @@
+"""Skew polynomial rings, and the divisors and codes in them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple, SupportsIndex
+
+from . import _latex, _native
+from ._arguments import budget, in_order, natural
+from ._errors import InputError
+from ._polynomial import Polynomial, PolynomialLike
+from ._ring import Element, Ring
+from ._ring_code import RingCode
+
+
+class Divisor(NamedTuple):
+    """A factorisation x^n - lambda = h*g into monic polynomials."""
+
+    g: Polynomial
+    h: Polynomial
+
+
+class SkewRing:
+    """The ring R[x; theta, delta], in which x*a = theta(a)*x + delta(a), with a Gray map and lambda.
+
+    The arguments are the ring flags of the command, with the same defaults, so `SkewRing()` is the
+    paper's. Calling the ring reads a polynomial from a string or a list of coefficients.
+
+    >>> S = SkewRing("Z4[u]/(u^2-2)", theta="u->u+2", delta="u->2+2u")
+    >>> S("x*u")
+    (2+2u)+(2+u)x
+    """
+
+    def __init__(
+        self,
+        ring: Ring | str = "Z4+vZ4",
+        *,
+        theta: str | None = None,
+        delta: str | None = None,
+        alpha: Element | int | str | None = None,
+        gray: str | None = None,
+        lambda_: Element | int | str | None = None,
+    ) -> None:
+        self._base = ring if isinstance(ring, Ring) else Ring(ring)
+        alpha_text, lambda_text = (
+            a if a is None or isinstance(a, str) else str(self._base(a)) for a in (alpha, lambda_)
+        )
+        flags = (str(self._base), theta, delta, alpha_text, gray, lambda_text)
+        self._native = _native.Setting(flags)
+
+    @property
+    def base(self) -> Ring:
+        """The ring of coefficients."""
+        return self._base
+
+    @property
+    def x(self) -> Polynomial:
+        """The variable."""
+        return Polynomial(self, b"\0\1")
+
+    def __call__(self, value: PolynomialLike) -> Polynomial:
+        if isinstance(value, Polynomial):
+            if not self._native.same_arithmetic(value.ring._native):
+                raise InputError(f"expected a polynomial of {self}, found one of {value.ring}")
+            return Polynomial(self, value._places)
+        if isinstance(value, str):
+            return Polynomial(self, self._native.read(value))
+        return Polynomial(self, self._places(value))
+
+    def _places(self, value: object) -> bytes:
+        is_list = hasattr(value, "__iter__") or not isinstance(value, (Element, SupportsIndex))
+        entries = in_order("coefficients", value) if is_list else [value]
+        return bytes(self._base(a)._place for a in entries)
+
+    def theta(self, a: Element | int | str) -> Element:
+        """The image of `a` under the automorphism."""
+        return Element(self._base, self._native.images(self._base(a)._place)[0])
+
+    def delta(self, a: Element | int | str) -> Element:
+        """The image of `a` under the derivation."""
+        return Element(self._base, self._native.images(self._base(a)._place)[1])
+
+    def gray(self, a: Element | int | str) -> tuple[int, ...]:
+        """The image of `a` under the Gray map."""
+        return tuple(self._native.images(self._base(a)._place)[2])
+
+    def modulus(self, n: int) -> Polynomial:
+        """The polynomial x^n - lambda."""
+        return Polynomial(self, self._native.modulus(natural("n", n)))
+
+    def code(
+        self,
+        n: int,
+        *generators: PolynomialLike,
+        rows: int | None = None,
+        modulus: PolynomialLike | None = None,
+    ) -> RingCode:
+        """The left submodule that the polynomials generate modulo x^n - lambda.
+
+        `rows=k` takes the paper's subcode C_k, which g, x*g, ..., x^(k-1)*g span. A monic `modulus`
+        of degree n takes the place of x^n - lambda.
+        """
+        if not generators:
+            raise InputError("expected at least one generator polynomial")
+        f = self.modulus(n) if modulus is None else self(modulus)
+        if f.degree != natural("n", n):
+            raise InputError(f"modulus: expected the degree n = {n}, found {f.degree}")
+        places = [self(g)._places for g in generators]
+        rows = None if rows is None else natural("rows", rows)
+        return RingCode(self, _native.RingCode(self._native, f._places, places, rows))
+
+    def divisors(
+        self, n: int, degree: int | None = None, *, time_limit: float | None = None
+    ) -> Iterator[Divisor]:
+        """Every monic right divisor of x^n - lambda, or those of one degree, one at a time."""
+        stream = _native.DivisorStream(self._native, *_degrees(n, degree), budget(None, time_limit))
+        return map(self._divisor, iter(stream.next, None))
+
+    def count_divisors(
+        self,
+        n: int,
+        degree: int | None = None,
+        *,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> int:
+        """The number of monic right divisors of x^n - lambda, without listing them."""
+        limits = budget(threads, time_limit)
+        return _native.count_divisors(self._native, *_degrees(n, degree), limits)
+
+    def sample_divisors(
+        self,
+        n: int,
+        degree: int,
+        count: int,
+        *,
+        seed: int = 0,
+        uniform: bool = True,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> list[Divisor]:
+        """`count` independent, uniform draws of a divisor. The list is empty if there is none.
+
+        That needs their number. Where counting takes long, `uniform=False` draws random lifts of
+        random divisors modulo the nilpotents instead.
+        """
+        draw = natural("count", count), natural("seed", seed, bits=64), bool(uniform)
+        pairs = _native.sample_divisors(
+            self._native,
+            natural("n", n),
+            natural("degree", degree),
+            draw,
+            budget(threads, time_limit),
+        )
+        return [self._divisor(pair) for pair in pairs]
+
+    def _divisor(self, pair: tuple[bytes, bytes]) -> Divisor:
+        return Divisor(Polynomial(self, pair[0]), Polynomial(self, pair[1]))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SkewRing) and self._native.same_setting(other._native)
+
+    def __hash__(self) -> int:
+        return hash(self._base)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _from_flags, self._native.flags()
+
+    def __repr__(self) -> str:
+        ring, theta, delta, gray, lambda_ = self._native.flags()
+        return f"SkewRing({ring!r}, {theta=}, {delta=}, {gray=}, {lambda_=})"
+
+    def _repr_latex_(self) -> str:
+        return rf"$({_latex.ring(str(self._base))})[x; \theta, \Delta]$"
+
+
+def _from_flags(ring: str, theta: str, delta: str, gray: str, lambda_: str) -> SkewRing:
+    return SkewRing(ring, theta=theta, delta=delta, gray=gray, lambda_=lambda_)
+
+
+def _degrees(n: int, degree: int | None) -> tuple[int, tuple[int, int]]:
+    n = natural("n", n, least=1)
+    if degree is None:
+        return n, (0, n)
+    degree = natural("degree", degree)
+    return n, (degree, degree)
+
+
+def skew_code(recipe: str) -> RingCode:
+    """The code over a ring of a recipe `skew(...)`.
+
+    >>> skew_code("skew(4, 3+x)").residue()
+    <Code [4, 4^3 2^0]>
+    """
+    native = _native.RingCode.from_recipe(recipe)
+    return RingCode(_from_flags(*native.setting().flags()), native)

@@ -1,0 +1,114 @@
+"""Checking tables of claimed parameters."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from . import _native
+from ._arguments import Path, budget, expect, text_of, warn, within
+from ._errors import InputError, TooLargeError
+from ._results import Parameters
+from ._skew_ring import SkewRing
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the computation says of one row. For an unreadable row, `notes` has place and cause."""
+
+    status: Literal["confirmed", "refuted", "undecided", "unreadable"]
+    notes: list[str]
+    labels: list[str]
+    line: int | None
+    recipe: str | None
+    claimed: Parameters | None
+    computed: Parameters | None
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """The verdicts on a table, in its order. It is true only if every row is confirmed."""
+
+    verdicts: list[Verdict]
+    titles: list[str]
+
+    def counts(self) -> dict[str, int]:
+        """The number of rows with each status that occurs."""
+        return dict(Counter(verdict.status for verdict in self))
+
+    def export(self, format: Literal["text", "csv", "latex"] = "text") -> str:
+        """The verdicts as a table. LaTeX needs the packages `array` and `longtable`."""
+        titles = ["line", *self.titles, "status", "claimed", "computed", "notes", "recipe"]
+        rows: list[list[object]] = [
+            [
+                v.line,
+                *v.labels,
+                *[None] * (len(self.titles) - len(v.labels)),
+                v.status,
+                v.claimed and v.claimed._cell(),
+                v.computed and v.computed._cell(),
+                "; ".join(note.partition("\n")[0] for note in v.notes),
+                v.recipe and (v.recipe,),
+            ]
+            for v in self
+        ]
+        return _native.render_table(titles, rows, format)
+
+    def __iter__(self) -> Iterator[Verdict]:
+        return iter(self.verdicts)
+
+    def __len__(self) -> int:
+        return len(self.verdicts)
+
+    def __getitem__(self, i: int) -> Verdict:
+        return self.verdicts[i]
+
+    def __bool__(self) -> bool:
+        return all(verdict.status == "confirmed" for verdict in self)
+
+    def __repr__(self) -> str:
+        counts = ", ".join(f"{count} {status}" for status, count in self.counts().items())
+        return f"<Report: {counts or 'no rows'}>"
+
+
+def verify(
+    source: Path,
+    *,
+    ring: SkewRing | None = None,
+    image: str | Sequence[str] = (),
+    columns: Sequence[str] = (),
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> Report:
+    """Checks a table of claims, in a file or in a text of several lines, as the command does.
+
+    `ring` and `image` ("gray", "res" or "tor") say what the table's polynomials mean. `columns`
+    gives the titles of a table that has no header. Rows that the time limit cuts off are undecided.
+
+    >>> verify("n,k1,k2,d,recipe\\n8,4,0,6,octacode()\\n8,4,0,7,octacode()")
+    <Report: 1 confirmed, 1 refuted>
+    """
+    ring = SkewRing() if ring is None else ring
+    expect("ring", ring, SkewRing)
+    images = [image] if isinstance(image, str) else image
+    limits = budget(threads, time_limit)
+    text, name, notes = text_of(source, is_inline=isinstance(source, str) and "\n" in source)
+    try:
+        found = _native.verify(text, ring._native, images, columns, limits)
+    except (InputError, TooLargeError) as error:
+        raise within(name, error) from None
+    notes += found["notes"]
+    if (images or ring != SkewRing()) and found["rows"] and not found["has_polynomials"]:
+        notes.append("ring and image apply to polynomials, and this table has none")
+    warn(name, notes, stacklevel=2)
+    return Report([_verdict(row) for row in found["rows"]], found["titles"])
+
+
+def _verdict(row: dict[str, Any]) -> Verdict:
+    claimed, computed = (
+        Parameters(**row[key]) if row.get(key) else None for key in ("claimed", "computed")
+    )
+    labels, line, recipe = row.get("labels", []), row.get("line"), row.get("recipe")
+    return Verdict(row["status"], row["notes"], labels, line, recipe, claimed, computed)

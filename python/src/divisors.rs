@@ -1,0 +1,88 @@
+//! Right divisors of x^n - lambda, each as the pair g, h.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use pyo3::prelude::*;
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use skewcodes::divisors::{Divisor, Divisors};
+
+use crate::algebra::Setting;
+use crate::convert::Count;
+use crate::job::{Budget, Job, run};
+
+type Pair = (Vec<u8>, Vec<u8>);
+
+fn pair(setting: &Setting, divisor: &Divisor) -> Pair {
+    (setting.places(divisor.g.coefficients()), setting.places(divisor.h.coefficients()))
+}
+
+/// The divisors of some degrees, found a little ahead of their reader.
+#[pyclass(frozen, module = "skewcodes._native")]
+pub struct DivisorStream {
+    job: Job<Pair>,
+    ended: AtomicBool,
+}
+
+#[pymethods]
+impl DivisorStream {
+    #[new]
+    fn new(setting: &Setting, n: usize, degrees: (usize, usize), budget: Budget) -> PyResult<Self> {
+        let setting = setting.clone();
+        let job = Job::start(budget, 1024, move |control, outbox| {
+            for degree in degrees.0..=degrees.1 {
+                for divisor in Divisors::uncounted(&setting.inner, n, degree, control)?.iter() {
+                    if !outbox.send(pair(&setting, &divisor?)) {
+                        return Ok(());
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        Ok(Self { job, ended: AtomicBool::new(false) })
+    }
+
+    fn next(&self, py: Python<'_>) -> PyResult<Option<Pair>> {
+        if self.ended.load(Relaxed) {
+            return Ok(None);
+        }
+        let next = self.job.next(py).inspect_err(|_| self.job.stop(py));
+        self.ended.store(!matches!(next, Ok(Some(_))), Relaxed);
+        next
+    }
+}
+
+#[pyfunction]
+pub fn count_divisors(
+    py: Python<'_>,
+    setting: &Setting,
+    n: usize,
+    degrees: (usize, usize),
+    budget: Budget,
+) -> PyResult<Count> {
+    let setting = setting.clone();
+    run(py, budget, move |control| {
+        let count = |degree| Divisors::uncounted(&setting.inner, n, degree, control)?.count_all();
+        (degrees.0..=degrees.1).map(count).sum()
+    })
+    .map(Count)
+}
+
+#[pyfunction]
+pub fn sample_divisors(
+    py: Python<'_>,
+    setting: &Setting,
+    n: usize,
+    degree: usize,
+    draw: (usize, u64, bool),
+    budget: Budget,
+) -> PyResult<Vec<Pair>> {
+    let (setting, (count, seed, uniform)) = (setting.clone(), draw);
+    run(py, budget, move |control| {
+        let prepare = if uniform { Divisors::counted } else { Divisors::new };
+        let divisors = prepare(&setting.inner, n, degree, control)?;
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let draws = std::iter::from_fn(|| divisors.sample(&mut rng).transpose());
+        draws.take(count).map(|divisor| Ok(pair(&setting, &divisor?))).collect()
+    })
+}

@@ -1,0 +1,96 @@
+//! Text files, tables of claims, and tables for papers.
+
+use pyo3::prelude::*;
+use serde_json::json;
+use skewcodes::formats::{Cell, ClaimOptions, Source, Table, read_claims};
+use skewcodes::verify::check_all;
+use skewcodes::{Error, Result, Size};
+
+use crate::algebra::Setting;
+use crate::convert::{Json, exception};
+use crate::job::{Budget, run, run_plain};
+
+/// The text of a file's content, and a note if its encoding had to be guessed.
+#[pyfunction]
+pub fn decode_text(py: Python<'_>, content: &[u8]) -> PyResult<(String, Option<String>)> {
+    let content = content.to_vec();
+    let source = run_plain(py, move || Source::from_bytes(&content))?;
+    Ok((source.text, source.note))
+}
+
+#[pyfunction]
+pub fn verify(
+    py: Python<'_>,
+    text: String,
+    setting: &Setting,
+    images: Vec<String>,
+    columns: Vec<String>,
+    budget: Budget,
+) -> PyResult<Json> {
+    let mut options = ClaimOptions::default();
+    (options.setting, options.columns) = ((*setting.inner).clone(), columns);
+    run(py, budget, move |control| {
+        options.parts = images.iter().map(|name| name.parse()).collect::<Result<_>>()?;
+        let claims = read_claims(&text, &options)?;
+        let readable: Vec<_> = claims.rows.iter().flatten().collect();
+        let mut verdicts = check_all(&readable, control);
+        let rows = claims.rows.iter().map(|row| {
+            let claim = row.as_ref().map_err(Clone::clone)?;
+            let verdict = verdicts.next().expect("a verdict for each readable row")?;
+            Ok(json!({
+                "status": verdict.status, "line": claim.line, "labels": claim.labels,
+                "recipe": claim.recipe, "claimed": claim.claimed, "computed": verdict.computed,
+                "notes": verdict.notes,
+            }))
+        });
+        let unreadable =
+            |error: Error| json!({"status": "unreadable", "notes": [error.to_string()]});
+        let rows: Vec<_> = rows.map(|row| row.unwrap_or_else(unreadable)).collect();
+        Ok(Json(json!({
+            "titles": claims.titles, "rows": rows, "notes": claims.notes,
+            "has_polynomials": claims.has_polynomials,
+        })))
+    })
+}
+
+#[derive(FromPyObject)]
+pub enum Entry {
+    Number(usize),
+    Text(String),
+    Verbatim((String,)),
+    /// The shape as from `Code.shape`, and the lower and upper bound.
+    Parameters(usize, Option<usize>, usize, Option<usize>, Option<usize>),
+}
+
+impl From<Entry> for Cell {
+    fn from(entry: Entry) -> Self {
+        match entry {
+            Entry::Number(number) => Self::Number(number),
+            Entry::Text(text) => Self::Text(text),
+            Entry::Verbatim((text,)) => Self::Verbatim(text),
+            Entry::Parameters(n, k1, k2, lower, upper) => {
+                let size = k1.map_or(Size::Binary { k: k2 }, |k1| Size::Z4 { k1, k2 });
+                Self::Parameters { n, size, lower, upper }
+            }
+        }
+    }
+}
+
+#[pyfunction]
+pub fn render_table(
+    titles: Vec<String>,
+    rows: Vec<Vec<Option<Entry>>>,
+    format: &str,
+) -> PyResult<String> {
+    let width = titles.len();
+    let mut table = Table::new(titles);
+    for row in rows {
+        table.push(row.into_iter().take(width).map(Cell::from));
+    }
+    match format {
+        "text" => Ok(table.to_text()),
+        "csv" => Ok(table.to_csv()),
+        "latex" => Ok(table.to_latex()),
+        _ => Err(exception(Error::input(format!("expected text, csv or latex, found {format:?}")))),
+    }
+}

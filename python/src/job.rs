@@ -1,0 +1,126 @@
+//! Work on a thread of its own. Python handles signals only on its main thread, so the caller waits
+//! without the GIL and looks for Ctrl-C between short naps.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use skewcodes::{Control, Result};
+
+use crate::convert::exception;
+
+const NAP: Duration = Duration::from_millis(20);
+/// How long a cancelled job gets to end. One that takes no `Control` then finishes unobserved.
+const GRACE: Duration = Duration::from_millis(500);
+/// As on a main thread: the parsers recurse.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The number of threads and the time limit in seconds.
+#[derive(Clone, Copy, Default, FromPyObject)]
+pub struct Budget(Option<usize>, Option<f64>);
+
+impl Budget {
+    fn control(self) -> Control {
+        let mut control = Control::new();
+        if let Some(threads) = self.0 {
+            control = control.with_threads(threads);
+        }
+        // A limit too long for a `Duration` is no limit.
+        match self.1.map(Duration::try_from_secs_f64) {
+            Some(Ok(limit)) => control.with_time_limit(limit),
+            _ => control,
+        }
+    }
+}
+
+/// A job that sends values. Dropping it cancels the work.
+pub struct Job<T> {
+    /// `None` marks the end, which tells it from a panic.
+    values: Mutex<Receiver<Result<Option<T>>>>,
+    cancel: Arc<AtomicBool>,
+}
+
+/// The job's end of the channel.
+pub struct Outbox<T>(SyncSender<Result<Option<T>>>);
+
+impl<T> Outbox<T> {
+    /// Waits for room, and says whether anyone still listens.
+    pub fn send(&self, value: T) -> bool {
+        self.0.send(Ok(Some(value))).is_ok()
+    }
+}
+
+impl<T: Send + 'static> Job<T> {
+    /// Starts `work`, which may get `ahead` values ahead of the reader.
+    pub fn start(
+        budget: Budget,
+        ahead: usize,
+        work: impl FnOnce(&Control, &Outbox<T>) -> Result<()> + Send + 'static,
+    ) -> PyResult<Self> {
+        let cancel = Arc::new(AtomicBool::new(false));
+        let control = budget.control().with_cancel_flag(Arc::clone(&cancel));
+        let (sender, values) = mpsc::sync_channel(ahead);
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+            let outbox = Outbox(sender);
+            let _ = outbox.0.send(work(&control, &outbox).map(|()| None));
+        })?;
+        Ok(Self { values: Mutex::new(values), cancel })
+    }
+
+    fn receive(&self, wait: Duration) -> Result<Result<Option<T>>, RecvTimeoutError> {
+        self.values.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(wait)
+    }
+
+    /// The next value, or `None` at the end. It must not be called after the end or an error.
+    pub fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
+        loop {
+            py.check_signals()?;
+            // Taking back the GIL can cost milliseconds, so it is kept for a value that is there.
+            let ready = self.values.try_lock().ok().and_then(|values| values.try_recv().ok());
+            match ready.map_or_else(|| py.detach(|| self.receive(NAP)), Ok) {
+                Ok(value) => return value.map_err(exception),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(PyRuntimeError::new_err("an internal error in skewcodes"));
+                }
+            }
+        }
+    }
+
+    /// Cancels the work and lets it wind up, so that its threads and files are free again.
+    pub fn stop(&self, py: Python<'_>) {
+        self.cancel.store(true, Relaxed);
+        py.detach(|| while self.receive(GRACE).is_ok() {});
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.cancel.store(true, Relaxed);
+    }
+}
+
+/// The result of `work`, or the exception of a signal handler.
+pub fn run<T: Send + 'static>(
+    py: Python<'_>,
+    budget: Budget,
+    work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let job = Job::start(budget, 2, |control, outbox| {
+        outbox.send(work(control)?);
+        Ok(())
+    })?;
+    let value = job.next(py).inspect_err(|_| job.stop(py))?;
+    Ok(value.expect("the job sends a value before it ends"))
+}
+
+/// Like [`run`], for work that takes no `Control`.
+pub fn run_plain<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    run(py, Budget::default(), |_| work())
+}

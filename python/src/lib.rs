@@ -1,0 +1,36 @@
+//! The module `skewcodes._native`. It passes plain values to the library and back. The classes that
+//! users see are written in Python, in ../skewcodes, where `_native.pyi` describes this module.
+
+mod algebra;
+mod code;
+mod convert;
+mod divisors;
+mod files;
+mod job;
+mod ring_code;
+mod search;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::algebra::Setting;
+    #[pymodule_export]
+    use crate::code::{Code, bounds};
+    #[pymodule_export]
+    use crate::divisors::{DivisorStream, count_divisors, sample_divisors};
+    #[pymodule_export]
+    use crate::files::{decode_text, render_table, verify};
+    #[pymodule_export]
+    use crate::ring_code::RingCode;
+    #[pymodule_export]
+    use crate::search::{Store, run_search};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MAX_FILE_BYTES: usize = skewcodes::limits::MAX_FILE_BYTES;
+    #[pymodule_export]
+    const MAX_LENGTH: usize = skewcodes::limits::MAX_LENGTH;
+    #[pymodule_export]
+    const MAX_NESTING: usize = skewcodes::limits::MAX_NESTING;
+}

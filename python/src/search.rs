@@ -1,0 +1,191 @@
+//! The search, its store, and the table of best known codes.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use serde_json::json;
+use skewcodes::Image;
+use skewcodes::search::{self, Ending, Family, Find, Options, Shard, Summary};
+use skewcodes::skew;
+use skewcodes::store::{self, Record};
+
+use crate::algebra::Setting;
+use crate::code::Code;
+use crate::convert::{InputError, Json, exception};
+use crate::job::{Budget, Job, run, run_plain};
+
+/// A code with its recipe, its distance and a witness.
+type Proven = (Code, String, usize, String);
+
+fn proven(record: &Record) -> Proven {
+    let code = Image::Z4(record.code().clone()).into();
+    (code, record.recipe().to_owned(), record.d(), record.witness().to_string())
+}
+
+/// A record with its upper bound, and its family and trial.
+type Found = (Proven, usize, Option<(&'static str, u64)>);
+
+fn found(find: &Find) -> Found {
+    let origin = find.origin.map(|(family, trial)| (family.name(), trial));
+    (proven(&find.record), find.upper_bound, origin)
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Request {
+    n: (usize, usize),
+    k1: Option<(usize, usize)>,
+    k2: Option<(usize, usize)>,
+    families: Vec<String>,
+    rows: Option<usize>,
+    seed: u64,
+    trials: Option<u64>,
+    shard: (u32, u32),
+    patience: Option<f64>,
+    above_known: bool,
+    db: Option<PathBuf>,
+}
+
+impl Request {
+    fn options(&self, setting: &skew::Setting) -> PyResult<Options> {
+        let mut options = Options::new(self.n.0..=self.n.1);
+        options.k1 = self.k1.map_or(options.k1, |(low, high)| low..=high);
+        options.k2 = self.k2.map_or(options.k2, |(low, high)| low..=high);
+        (options.rows, options.seed, options.trials) = (self.rows, self.seed, self.trials);
+        options.shard = Shard::new(self.shard.0, self.shard.1).map_err(exception)?;
+        options.patience =
+            self.patience.map(|s| Duration::try_from_secs_f64(s).unwrap_or(Duration::MAX));
+        options.setting = setting.clone();
+        // An option that only some families heed chooses those, and is never ignored.
+        let has_ring = *setting != skew::Setting::default();
+        if !self.families.is_empty() {
+            let families = self.families.iter().map(|name| name.parse().map_err(exception));
+            options.families = families.collect::<PyResult<_>>()?;
+        } else if self.rows.is_some() {
+            options.families = vec![Family::Skew];
+        } else if has_ring {
+            options.families.retain(|family| family.uses_ring());
+        }
+        if self.rows.is_some() && !options.families.contains(&Family::Skew) {
+            return Err(InputError::new_err("rows is for the family skew"));
+        }
+        if has_ring && !options.families.iter().any(|family| family.uses_ring()) {
+            return Err(InputError::new_err("ring is for the families skew and divisors"));
+        }
+        options.check().map_err(exception)?;
+        Ok(options)
+    }
+}
+
+enum Event {
+    Find(Box<Find>),
+    End(Summary),
+}
+
+/// The best codes and a summary. `on_find` is called on this thread for each improvement.
+#[pyfunction]
+pub fn run_search(
+    py: Python<'_>,
+    request: Request,
+    setting: &Setting,
+    on_find: &Bound<'_, PyAny>,
+    budget: Budget,
+) -> PyResult<(Vec<Found>, Json)> {
+    let mut options = request.options(&setting.inner)?;
+    let job = Job::start(budget, 256, move |control, outbox| {
+        let mut store = request.db.map(store::Store::open).transpose()?;
+        if request.above_known {
+            let stored = store.as_ref().map_or(Ok(Vec::new()), store::Store::all)?;
+            let stored: HashMap<_, _> = stored.iter().map(|r| (r.key(), r.d())).collect();
+            options.known = Some(Arc::new(move |n, k1, k2| {
+                stored.get(&(n, k1, k2)).copied().unwrap_or(0) // KNOWN
+            }));
+        }
+        let summary = search::run(&options, store.as_mut(), control, |find| {
+            let is_heard = outbox.send(Event::Find(Box::new(find.clone())));
+            if is_heard { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        outbox.send(Event::End(summary));
+        Ok(())
+    })?;
+    let listen = || loop {
+        match job.next(py)?.expect("a summary comes before the end") {
+            Event::Find(find) => drop(on_find.call1((found(&find),))?),
+            Event::End(summary) => return PyResult::Ok(summary),
+        }
+    };
+    let summary = listen();
+    job.stop(py);
+    let Summary { best, tallies, ending, elapsed, .. } = summary?;
+    let ending = match ending {
+        Ending::Optimal => "optimal",
+        Ending::Exhausted => "exhausted",
+        Ending::Trials => "trials",
+        Ending::TimeLimit => "time limit",
+        _ => "cancelled",
+    };
+    let report = json!({
+        "ending": ending,
+        "seconds": elapsed.as_secs_f64(),
+        "trials": tallies.iter().map(|tally| tally.trials).sum::<u64>(),
+        "skipped": tallies.iter().map(|tally| tally.skipped).sum::<u64>(),
+        "left_out": tallies.iter().flat_map(|tally| {
+            tally.left_out.iter().map(|(n, cause)| (tally.family, n, cause))
+        }).collect::<Vec<_>>(),
+    });
+    Ok((best.iter().map(found).collect(), Json(report)))
+}
+
+/// The path of a store, which is open only during a call.
+#[pyclass(frozen, module = "skewcodes._native")]
+pub struct Store(PathBuf);
+
+#[pymethods]
+impl Store {
+    #[new]
+    fn new(path: PathBuf) -> Self {
+        Self(path)
+    }
+
+    fn records(&self, py: Python<'_>) -> PyResult<Vec<Proven>> {
+        let path = self.0.clone();
+        run_plain(py, || {
+            Ok(store::Store::open_read_only(path)?.all()?.iter().map(proven).collect())
+        })
+    }
+
+    fn best(&self, py: Python<'_>, n: usize, k1: usize, k2: usize) -> PyResult<Option<Proven>> {
+        let path = self.0.clone();
+        let record = run_plain(py, move || store::Store::open_read_only(path)?.best(n, k1, k2))?;
+        Ok(record.as_ref().map(proven))
+    }
+
+    fn add(&self, py: Python<'_>, recipe: String, budget: Budget) -> PyResult<bool> {
+        let path = self.0.clone();
+        run(py, budget, move |control| {
+            let record = Record::prove(&recipe, control)?;
+            store::Store::open(path)?.insert(&record)
+        })
+    }
+
+    fn check(&self, py: Python<'_>, budget: Budget) -> PyResult<Json> {
+        let path = self.0.clone();
+        run(py, budget, |control| {
+            Ok(Json(json!(store::Store::open_read_only(path)?.check(control)?)))
+        })
+    }
+
+    fn merge(&self, py: Python<'_>, source: PathBuf, budget: Budget) -> PyResult<Json> {
+        let path = self.0.clone();
+        run(py, budget, |control| {
+            let source = store::Store::open_read_only(source)?;
+            Ok(Json(json!(store::Store::open(path)?.merge(&source, control)?)))
+        })
+    }
+}
+
+// TABLE

@@ -10,7 +10,7 @@ from ._code import Code
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
 from ._polynomial import Polynomial
 from ._reading import code
-from ._records import Store, bounds, upper_bound
+from ._records import Store, best, bounds, table, upper_bound
 from ._results import Audit, Decoded, Group, Monomial, Parameters
 from ._ring import Element, Ideal, Ring
 from ._ring_code import RingCode
@@ -45,10 +45,12 @@ __all__ = [
     "TimeLimitError",
     "TooLargeError",
     "Verdict",
+    "best",
     "bounds",
     "code",
     "search",
     "skew_code",
+    "table",
     "upper_bound",
     "verify",
 ]

@@ -50,7 +50,7 @@ def expect(name: str, value: object, kind: type) -> None:
         raise TypeError(f"{name}: expected a {kind.__name__}, found {type(value).__name__}")
 
 
-def in_order(name: str, values: Any) -> list[Any]:  # noqa: ANN401
+def in_order(name: str, values: Any) -> list[Any]:
     """The items of a list, a NumPy array or another ordered collection."""
     if hasattr(values, "tolist"):
         values = values.tolist()
@@ -62,17 +62,15 @@ def in_order(name: str, values: Any) -> list[Any]:  # noqa: ANN401
 
 
 def digits(name: str, word: Word, modulus: int = 4) -> str:
-    """A word as a string of digits. Over Z4, -1 means 3, and nothing else is reduced."""
+    """A word as a string of digits. Over Z4, -1 means 3, and 7 is refused."""
     entries = list(word) if isinstance(word, str) else in_order(name, word)
     if len(entries) > _native.MAX_LENGTH:
         limit = _native.MAX_LENGTH
         raise TooLargeError(f"{name}: the length {len(entries)} is past the limit of {limit}")
     # Equal numbers hash alike, so 1.0 and NumPy's integers are found too.
-    known: dict[object, str] = {i: str(i) for i in range(modulus)}
+    known: dict[object, str] = {i: str(i % modulus) for i in range(1 - modulus, modulus)}
     if isinstance(word, str):
         known = {digit: digit for digit in known.values()}
-    elif modulus == 4:
-        known[-1] = "3"
     found = []
     for place, entry in enumerate(entries):
         try:

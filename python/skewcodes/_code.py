@@ -123,7 +123,20 @@ class Code:
             raise TimeLimitError(f"the time limit passed before d >= {t} was decided")
         return answer
 
-    # WEIGHTS
+    def weight_distribution(
+        self, metric: Metric = "lee", *, threads: int | None = None, time_limit: float | None = None
+    ) -> dict[int, int]:
+        """The number of codewords of each weight that occurs.
+
+        A count that would take more than a day is refused, unless it has a time limit.
+        """
+        return dict(self._native.weights(metric, budget(threads, time_limit)))
+
+    def symmetrized_weights(
+        self, *, threads: int | None = None, time_limit: float | None = None
+    ) -> dict[tuple[int, int], int]:
+        """The number of codewords for each pair (entries 1 or 3, entries 2) that occurs."""
+        return dict(self._native.symmetrized(budget(threads, time_limit)))
 
     # Structure
 

@@ -4,6 +4,7 @@ from typing import Any, TypeAlias, final
 from typing_extensions import Self
 
 __all__ = [
+    "MAX_DEGREE",
     "MAX_FILE_BYTES",
     "MAX_LENGTH",
     "MAX_NESTING",
@@ -19,6 +20,8 @@ __all__ = [
     "render_table",
     "run_search",
     "sample_divisors",
+    "table_best",
+    "table_cells",
     "verify",
 ]
 
@@ -29,6 +32,7 @@ _Proven: TypeAlias = tuple[Code, str, int, str]
 _Found: TypeAlias = tuple[_Proven, int, tuple[str, int] | None]
 
 VERSION: str
+MAX_DEGREE: int
 MAX_FILE_BYTES: int
 MAX_LENGTH: int
 MAX_NESTING: int
@@ -103,6 +107,8 @@ class Code:
     def export(self, format: str) -> str: ...
     def measure(self, metric: str, method: str, budget: _Budget) -> _Json: ...
     def is_at_least(self, t: int, budget: _Budget) -> bool | None: ...
+    def weights(self, metric: str, budget: _Budget) -> list[tuple[int, int]]: ...
+    def symmetrized(self, budget: _Budget) -> list[tuple[tuple[int, int], int]]: ...
     def orthogonality(self) -> tuple[bool, bool]: ...
     def gray_invariants(self, budget: _Budget) -> tuple[int, int]: ...
     def binary_code(self, torsion: bool) -> Code: ...
@@ -131,6 +137,8 @@ def verify(
     text: str, setting: Setting, images: Sequence[str], columns: Sequence[str], budget: _Budget
 ) -> _Json: ...
 def render_table(titles: Sequence[str], rows: Sequence[Sequence[object]], format: str) -> str: ...
+def table_best(key: tuple[int, int, int], budget: _Budget) -> _Proven | None: ...
+def table_cells() -> list[tuple[tuple[int, int, int], int]]: ...
 def run_search(
     request: Mapping[str, object],
     setting: Setting,

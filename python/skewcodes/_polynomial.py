@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
 
-from . import _latex
+from . import _latex, _native
 from ._arguments import natural
+from ._errors import TooLargeError
 from ._ring import Element
 
 if TYPE_CHECKING:
@@ -79,7 +80,7 @@ class Polynomial:
 
     def _combine(self, operation: Callable[[bytes, bytes], bytes], other: Operand) -> Polynomial:
         if not isinstance(other, (Polynomial, Element, SupportsIndex)):
-            return NotImplemented  # type: ignore[no-any-return]
+            return NotImplemented
         return Polynomial(self._ring, operation(self._places, self._ring(other)._places))
 
     def __add__(self, other: Operand) -> Polynomial:
@@ -103,8 +104,13 @@ class Polynomial:
         return Polynomial(self._ring, self._ring._native.sub(b"", self._places))
 
     def __pow__(self, exponent: int) -> Polynomial:
+        exponent, limit = natural("exponent", exponent), _native.MAX_DEGREE
+        # If a unit leads, the degree of the power is known.
+        degree = self.degree * exponent
+        if degree > limit and self.coefficient(self.degree).is_unit():
+            raise TooLargeError(f"the degree {degree} is past the limit of {limit}")
         power = self._ring(1)
-        for bit in f"{natural('exponent', exponent):b}":
+        for bit in f"{exponent:b}":
             power = power * power * self if bit == "1" else power * power
         return power
 

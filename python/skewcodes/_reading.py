@@ -47,7 +47,8 @@ def _is_recipe(text: str) -> bool:
 
 def _from_rows(matrix: Iterable[Word]) -> Code:
     rows = [digits(f"row {i}", row) for i, row in enumerate(in_order("matrix", matrix))]
-    if not rows and len(shape := getattr(matrix, "shape", ())) == 2:
+    shape: tuple[int, ...] = getattr(matrix, "shape", ())
+    if not rows and len(shape) == 2:
         return code(f"zero({natural('length', shape[1])})")
     if not rows or not rows[0]:
         raise InputError("expected a matrix with at least one row and one column")

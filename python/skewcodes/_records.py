@@ -39,7 +39,40 @@ def upper_bound(n: int, k1: int, k2: int) -> int:
     return min(bounds(n, k1, k2).values())
 
 
-# TABLE
+def table() -> dict[tuple[int, int, int], int]:
+    """The distance of each type (n, k1, k2) in the built-in table of codes.
+
+    Each was proven when its code was entered. `best` builds the code and proves it again.
+    """
+    return dict(_native.table_cells())
+
+
+def best(
+    n: int,
+    k1: int,
+    k2: int,
+    *,
+    db: Path | None = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+) -> Code | None:
+    """The built-in table's code of a type, or a better one from the store `db`, proven again.
+
+    It is `None` if neither has the type.
+
+    >>> best(8, 4, 0)
+    <Code [8, 4^4 2^0, 6]>
+    """
+    key, limits = _type(n, k1, k2), budget(threads, time_limit)
+    stored = None if db is None else Store(db).best(*key)
+    if stored is not None and stored.minimum_distance() > table().get(key, 0):
+        rebuilt = Code(_native.Code.from_recipe(stored.recipe), stored.recipe)
+        d = rebuilt.minimum_distance(threads=threads, time_limit=time_limit)
+        if d != stored.minimum_distance():
+            raise InputError(f"{db}: it lists {stored}, but the recipe gives {rebuilt}")
+        return rebuilt
+    record = _native.table_best(key, limits)
+    return None if record is None else proven_code(record)
 
 
 class Store:

@@ -135,7 +135,7 @@ class Element:
 
     def _combine(self, operation: Callable[[bytes, bytes], bytes], other: Element | int) -> Element:
         if not isinstance(other, (Element, SupportsIndex)):
-            return NotImplemented  # type: ignore[no-any-return]
+            return NotImplemented
         constant = operation(bytes([self._place]), bytes([self._ring(other)._place]))
         return Element(self._ring, constant[0] if constant else 0)
 

@@ -97,7 +97,7 @@ class RingCode:
         return self.dual().generator_matrix()
 
     def check_polynomial(self) -> Polynomial | None:
-        """The h with h*g the modulus, for the whole code of one divisor g that leads with a unit."""
+        """The h with h*g the modulus, if one divisor g that leads with a unit gives the code."""
         h = self._native.check_polynomial()
         return None if h is None else Polynomial(self._ring, h)
 

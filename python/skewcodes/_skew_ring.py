@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple, SupportsIndex
+from typing import Any, NamedTuple, SupportsIndex
 
 from . import _latex, _native
 from ._arguments import budget, in_order, natural
@@ -21,7 +21,7 @@ class Divisor(NamedTuple):
 
 
 class SkewRing:
-    """The ring R[x; theta, delta], in which x*a = theta(a)*x + delta(a), with a Gray map and lambda.
+    """R[x; theta, delta], in which x*a = theta(a)*x + delta(a), with a Gray map and lambda.
 
     The arguments are the ring flags of the command, with the same defaults, so `SkewRing()` is the
     paper's. Calling the ring reads a polynomial from a string or a list of coefficients.
@@ -67,9 +67,9 @@ class SkewRing:
             return Polynomial(self, self._native.read(value))
         return Polynomial(self, self._places(value))
 
-    def _places(self, value: object) -> bytes:
+    def _places(self, value: PolynomialLike) -> bytes:
         is_list = hasattr(value, "__iter__") or not isinstance(value, (Element, SupportsIndex))
-        entries = in_order("coefficients", value) if is_list else [value]
+        entries: list[Any] = in_order("coefficients", value) if is_list else [value]
         return bytes(self._base(a)._place for a in entries)
 
     def theta(self, a: Element | int | str) -> Element:

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use pyo3::prelude::*;
 use serde_json::json;
 use skewcodes::bounds::Bounds;
 use skewcodes::distance::{self, Decision, Query};
 use skewcodes::properties::{self, GrayImage};
 use skewcodes::{Control, Error, Image, Parameters, Result, Word};
-use skewcodes::{decoding, equivalence, formats, recipe};
+use skewcodes::{decoding, equivalence, formats, recipe, weights};
 
 use crate::convert::{Count, Json, exception};
 use crate::job::{Budget, run, run_plain};
@@ -36,6 +37,12 @@ fn embedded(image: &Image) -> Cow<'_, skewcodes::Code> {
         Image::Z4(code) => Cow::Borrowed(code),
         Image::Binary(code) => Cow::Owned(skewcodes::Code::twice(code)),
     }
+}
+
+type Counts<K> = Vec<(K, Count)>;
+
+fn counts<K>(counts: Vec<(K, BigUint)>) -> Counts<K> {
+    counts.into_iter().map(|(key, count)| (key, Count(count))).collect()
 }
 
 impl Code {
@@ -136,7 +143,15 @@ impl Code {
         })
     }
 
-    // WEIGHTS
+    fn weights(&self, py: Python<'_>, metric: String, budget: Budget) -> PyResult<Counts<usize>> {
+        self.ask(py, budget, move |image, control| {
+            weights::Query::new().distribution_of_image(image, metric.parse()?, control).map(counts)
+        })
+    }
+
+    fn symmetrized(&self, py: Python<'_>, budget: Budget) -> PyResult<Counts<(usize, usize)>> {
+        self.ask(py, budget, |image, control| weights::symmetrized(z4(image)?, control).map(counts))
+    }
 
     /// Whether the code is self-orthogonal, and whether it is of Type II over Z4.
     fn orthogonality(&self, py: Python<'_>) -> PyResult<(bool, bool)> {

@@ -23,10 +23,12 @@ mod _native {
     #[pymodule_export]
     use crate::ring_code::RingCode;
     #[pymodule_export]
-    use crate::search::{Store, run_search};
+    use crate::search::{Store, run_search, table_best, table_cells};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const MAX_DEGREE: usize = skewcodes::limits::MAX_DEGREE;
     #[pymodule_export]
     const MAX_FILE_BYTES: usize = skewcodes::limits::MAX_FILE_BYTES;
     #[pymodule_export]

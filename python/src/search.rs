@@ -12,6 +12,7 @@ use skewcodes::Image;
 use skewcodes::search::{self, Ending, Family, Find, Options, Shard, Summary};
 use skewcodes::skew;
 use skewcodes::store::{self, Record};
+use skewcodes::table::{Key, Table};
 
 use crate::algebra::Setting;
 use crate::code::Code;
@@ -102,7 +103,8 @@ pub fn run_search(
             let stored = store.as_ref().map_or(Ok(Vec::new()), store::Store::all)?;
             let stored: HashMap<_, _> = stored.iter().map(|r| (r.key(), r.d())).collect();
             options.known = Some(Arc::new(move |n, k1, k2| {
-                stored.get(&(n, k1, k2)).copied().unwrap_or(0) // KNOWN
+                let listed = Table::builtin().distance(n, k1, k2);
+                listed.max(stored.get(&(n, k1, k2)).copied()).unwrap_or(0)
             }));
         }
         let summary = search::run(&options, store.as_mut(), control, |find| {
@@ -188,4 +190,15 @@ impl Store {
     }
 }
 
-// TABLE
+/// The table's code of a type, proven again.
+#[pyfunction]
+pub fn table_best(py: Python<'_>, key: Key, budget: Budget) -> PyResult<Option<Proven>> {
+    let (n, k1, k2) = key;
+    let record = run(py, budget, move |control| Table::builtin().best(n, k1, k2, control))?;
+    Ok(record.as_ref().map(proven))
+}
+
+#[pyfunction]
+pub fn table_cells(py: Python<'_>) -> PyResult<Vec<(Key, usize)>> {
+    run_plain(py, || Ok(Table::builtin().cells().collect()))
+}

@@ -1,0 +1,28 @@
+# To be sourced from the root. Activates a virtual environment under target/ with the Python tools,
+# and defines `quick_builds`.
+
+target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+
+if ! python3 -c "import ensurepip, venv" 2>/dev/null; then
+    as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends python3 python3-venv
+fi
+
+export PIP_DISABLE_PIP_VERSION_CHECK=1
+if ! cmp -s .ci/requirements.txt "$target/venv/requirements.txt" ||
+    ! "$target/venv/bin/ruff" --version >/dev/null 2>&1 ||
+    ! "$target/venv/bin/pip" --version >/dev/null 2>&1; then
+    python3 -m venv --clear "$target/venv"
+    "$target/venv/bin/pip" install -q -r .ci/requirements.txt
+    cp .ci/requirements.txt "$target/venv/"
+fi
+PATH=$target/venv/bin:$PATH
+
+# Each way to install compiles the crate anew. Unoptimised and in one folder, that takes seconds.
+quick_builds() {
+    export CARGO_TARGET_DIR=$target/quick CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
+    export MATURIN_PEP517_ARGS="--profile dev"
+}

@@ -1,5 +1,5 @@
 # To be sourced from the root. Activates a virtual environment under target/ with the Python tools,
-# and defines `quick_builds`.
+# and defines `quick_builds` and `install_package`.
 
 target=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 
@@ -26,3 +26,10 @@ quick_builds() {
     export CARGO_TARGET_DIR=$target/quick CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
     export MATURIN_PEP517_ARGS="--profile dev"
 }
+
+# Installs the Python package. Real jobs need the kernels optimised, but not the dependencies.
+install_package() (
+    quick_builds
+    MATURIN_PEP517_ARGS+=" --config profile.dev.package.skewcodes.opt-level=1"
+    pip install -q --force-reinstall --no-build-isolation .
+)

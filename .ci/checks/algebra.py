@@ -14,7 +14,8 @@ Outcome = tuple[str, object, object]
 
 def report(command: str, *arguments: str) -> dict[str, Any]:
     line = [command, *arguments, "--json", "--time-limit", "60s"]
-    return json.loads(subprocess.run(line, check=True, stdout=subprocess.PIPE).stdout)
+    fields: dict[str, Any] = json.loads(subprocess.check_output(line))
+    return fields
 
 
 def divisor_counts(command: str, data: Path) -> Iterator[Outcome]:

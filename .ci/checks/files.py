@@ -89,7 +89,9 @@ def check_latex() -> None:
         "\\documentclass{article}\\usepackage{array,longtable}\\pagestyle{empty}",
         "\\setlength{\\textwidth}{27cm}\\begin{document}",
         run(SKEWCODES, "export", "golay()", "--format=latex").stdout,
-        run(SKEWCODES, "verify", "examples/cyclic-7.csv", "--ring=Z4", "--format=latex-table").stdout,
+        run(
+            SKEWCODES, "verify", "examples/cyclic-7.csv", "--ring=Z4", "--format=latex-table"
+        ).stdout,
         "\\end{document}",
     ]
     compile_latex("\n".join(parts))

@@ -2,7 +2,7 @@
 # Runs the examples of the README and the docs, follows their links, and checks the command reference.
 set -euo pipefail
 source .ci/python-env.sh
-(quick_builds && pip install -q --force-reinstall --no-build-isolation .)
+install_package
 
 status=0
 python .ci/checks/commands.py --check "$SKEWCODES" || status=1

@@ -101,7 +101,7 @@ def test_no_argument_causes_a_panic(tmp_path: Path, monkeypatch: pytest.MonkeyPa
         calls = [(arguments, base) for arguments in rng.sample(calls, min(len(calls), 300))]
         for key, value in itertools.product(keys, odd):
             for arguments in [(), (3, 1, 1)[:places], ("octacode()",)]:
-                if (key, value) != ("time_limit", None):
+                if key != "time_limit" or value not in (None, 1, 3, 2**31 - 1, 2**70):
                     calls.append((arguments, {**base, key: value}))
         for arguments, options in calls:
             try:

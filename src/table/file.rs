@@ -1,6 +1,7 @@
 //! The text form of a table: a line `n k1 k2 d recipe` for each type, in which `<n,k1,k2>` stands for
 //! the code of another line.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -10,7 +11,7 @@ use crate::{Error, Result};
 
 const HEADER: &str = "# skewcodes table, format 1";
 /// Marks the place of a parent in a recipe. No recipe can hold it.
-pub(super) const HOLE: char = '\0';
+const HOLE: char = '\0';
 /// The longest chain of references, and the longest recipe with all of them written out.
 const MOST_DEPTH: usize = 64;
 const MOST_BYTES: usize = 1 << 20;
@@ -18,23 +19,18 @@ const MOST_BYTES: usize = 1 << 20;
 #[derive(Clone, Debug)]
 pub(super) struct Line {
     pub(super) d: usize,
-    /// A recipe with a [`HOLE`] for each parent.
-    pub(super) pattern: String,
-    pub(super) parents: Vec<Key>,
+    /// The recipe with its references, as the file has it.
+    pub(super) text: Cow<'static, str>,
 }
 
 impl Line {
-    pub(super) fn whole(d: usize, recipe: &str) -> Self {
-        Self { d, pattern: recipe.to_owned(), parents: Vec::new() }
+    pub(super) fn new(d: usize, text: impl Into<String>) -> Self {
+        Self { d, text: Cow::Owned(text.into()) }
     }
 
-    pub(super) fn fill(&self, parents: impl Iterator<Item = String>) -> String {
-        fill(&self.pattern, parents)
-    }
-
-    /// The recipe with its references, as the file has it.
-    pub(super) fn text(&self) -> String {
-        self.fill(self.parents.iter().map(|(n, k1, k2)| format!("<{n},{k1},{k2}>")))
+    /// The recipe with a [`HOLE`] for each reference, and the types that they refer to.
+    pub(super) fn pattern(&self) -> (String, Vec<Key>) {
+        references(Snippet::new(&self.text)).expect("references are checked when a table is read")
     }
 
     fn read(source: Snippet<'_>) -> Result<(Key, Self)> {
@@ -51,20 +47,30 @@ impl Line {
                 "expected a nonzero type of length up to {MAX_LENGTH}, and d from 1 to 2n"
             )));
         }
-        let mut line = Self::whole(d, "");
-        while let Some(at) = rest.text().find('<') {
-            let inside = rest.tail(at + 1).split_once(">").map(|(inside, _)| inside);
-            let parts = inside.map(|inside| inside.split(&[','])).transpose()?;
-            let Some(&[n, k1, k2]) = parts.as_deref() else {
-                return Err(rest.tail(at).expected("a reference <n,k1,k2>"));
-            };
-            line.parents.push((n.number("a length")?, k1.number("k1")?, k2.number("k2")?));
-            line.pattern.extend([&rest.text()[..at], "\0"]);
-            rest = rest.tail(at + rest.tail(at).text().find('>').unwrap_or(0) + 1);
-        }
-        line.pattern.push_str(rest.text());
-        Ok(((n, k1, k2), line))
+        references(rest)?;
+        Ok(((n, k1, k2), Self::new(d, rest.text())))
     }
+}
+
+fn references(mut rest: Snippet<'_>) -> Result<(String, Vec<Key>)> {
+    let (mut pattern, mut parents) = (String::new(), Vec::new());
+    while let Some(start) = rest.text().find('<') {
+        let end = rest.text()[start..].find('>').map(|length| start + length);
+        let parts = end.map(|end| rest.slice(start + 1, end).split(&[','])).transpose()?;
+        let (Some(end), Some(&[n, k1, k2])) = (end, parts.as_deref()) else {
+            return Err(rest.tail(start).expected("a reference <n,k1,k2>"));
+        };
+        parents.push((n.number("a length")?, k1.number("k1")?, k2.number("k2")?));
+        pattern.push_str(&rest.text()[..start]);
+        pattern.push(HOLE);
+        rest = rest.tail(end + 1);
+    }
+    Ok((pattern + rest.text(), parents))
+}
+
+/// How the file refers to a line.
+pub(super) fn reference((n, k1, k2): Key) -> String {
+    format!("<{n},{k1},{k2}>")
 }
 
 /// Puts the `parents` into the holes of `pattern`.
@@ -75,6 +81,17 @@ pub(super) fn fill(pattern: &str, parents: impl Iterator<Item = String>) -> Stri
 }
 
 impl Table {
+    /// Every command waits for the built-in table, so it is only indexed. A test reads it in full.
+    pub(super) fn index(text: &'static str) -> Self {
+        let line = |line: &'static str| {
+            let mut fields = line.splitn(5, [' ']);
+            let mut number = || fields.next()?.parse().ok();
+            let (key, d) = ((number()?, number()?, number()?), number()?);
+            Some((key, Line { d, text: Cow::Borrowed(fields.next()?) }))
+        };
+        Self { lines: text.lines().filter_map(line).collect(), ..Self::default() }
+    }
+
     /// Reads the form that a table prints as. Its distances are taken on trust until they are proven
     /// again.
     pub fn read(text: &str) -> Result<Self> {
@@ -108,11 +125,11 @@ impl Table {
         let line = self.lines.get(&key).ok_or_else(|| {
             Error::input(format!("{} is referred to, but missing", describe(key)))
         })?;
-        let mut size = (0, line.pattern.len());
+        let mut size = (0, line.text.len());
         if let Some(&known) = sizes.get(&key) {
             return Ok(known);
         }
-        for &parent in line.parents.iter().filter(|_| above <= MOST_DEPTH) {
+        for &parent in line.pattern().1.iter().filter(|_| above <= MOST_DEPTH) {
             let (depth, bytes) = self.measure(parent, above + 1, sizes)?;
             size = (size.0.max(depth + 1), size.1.saturating_add(bytes));
         }
@@ -135,7 +152,7 @@ impl fmt::Display for Table {
             "{HEADER}\n# n k1 k2 d recipe, in which <n,k1,k2> is the code of another line"
         )?;
         self.lines.iter().try_for_each(|((n, k1, k2), line)| {
-            writeln!(f, "{n} {k1} {k2} {} {}", line.d, line.text())
+            writeln!(f, "{n} {k1} {k2} {} {}", line.d, line.text)
         })
     }
 }

@@ -16,8 +16,8 @@ mod proof;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use crate::Code;
 use crate::store::Record;
-use crate::{Code, Error, Result, recipe};
 pub use compare::{Comparison, read_distances};
 use file::Line;
 pub use improve::{Improvement, Outcome, improve};
@@ -39,9 +39,7 @@ pub struct Table {
 impl Table {
     /// The table that comes with the program.
     pub fn builtin() -> &'static Self {
-        static TABLE: LazyLock<Table> = LazyLock::new(|| {
-            Table::read(include_str!("codes.txt")).expect("the built-in table is well formed")
-        });
+        static TABLE: LazyLock<Table> = LazyLock::new(|| Table::index(include_str!("codes.txt")));
         &TABLE
     }
 
@@ -50,7 +48,7 @@ impl Table {
         let (n, k1, k2) = record.key();
         let is_better = self.distance(n, k1, k2) < Some(record.d());
         if is_better {
-            self.added.insert(record.key(), Line::whole(record.d(), record.recipe()));
+            self.added.insert(record.key(), Line::new(record.d(), record.recipe()));
         }
         is_better
     }
@@ -72,23 +70,13 @@ impl Table {
 
     /// The recipe of a type, which stands on its own.
     pub fn recipe(&self, n: usize, k1: usize, k2: usize) -> Option<String> {
-        self.line((n, k1, k2)).map(|line| self.expand(line))
+        let added = self.added.get(&(n, k1, k2)).map(|line| line.text.to_string());
+        added.or_else(|| self.lines.get(&(n, k1, k2)).map(|line| self.expand(line)))
     }
 
     fn expand(&self, line: &Line) -> String {
-        line.fill(line.parents.iter().map(|parent| self.expand(&self.lines[parent])))
-    }
-
-    /// The code of a line, given the codes of its parents.
-    fn build(key: Key, line: &Line, parents: &[&Code]) -> Result<Code> {
-        let text = line.fill(parents.iter().map(|parent| recipe::of_matrix(parent)));
-        let code = recipe::code(&text).map_err(|error| error.within(describe(key)))?;
-        if key_of(&code) != key {
-            return Err(
-                Error::input(format!("its recipe gives a code {code}")).within(describe(key))
-            );
-        }
-        Ok(code)
+        let (pattern, parents) = line.pattern();
+        file::fill(&pattern, parents.iter().map(|parent| self.expand(&self.lines[parent])))
     }
 }
 

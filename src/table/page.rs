@@ -18,8 +18,6 @@ impl Table {
         let (mut cells, mut shared, mut pending) = (Vec::new(), BTreeMap::new(), Vec::new());
         self.prove_each(keys, control, |record| {
             let ((n, k1, k2), code) = (record.key(), record.code());
-            let line = self.line(record.key()).expect("a record comes from a line");
-            pending.extend(&line.parents);
             let bound = upper_bound(n, k1, k2).ok();
             let recipe = if self.added.contains_key(&record.key()) {
                 json!(record.recipe())
@@ -41,8 +39,8 @@ impl Table {
         })?;
         while let Some(key @ (n, k1, k2)) = pending.pop() {
             let line = &self.lines[&key];
-            if shared.insert(format!("{n},{k1},{k2}"), line.text()).is_none() {
-                pending.extend(&line.parents);
+            if shared.insert(format!("{n},{k1},{k2}"), &line.text).is_none() {
+                pending.extend(line.pattern().1);
             }
         }
         // With no '<' left, nothing in the data can end its element.

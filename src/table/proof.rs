@@ -19,11 +19,13 @@ impl Table {
         control: &Control,
     ) -> Result<Option<Record>> {
         let key = (n, k1, k2);
-        let Some(line) = self.line(key) else { return Ok(None) };
-        let record = Record::prove(&self.expand(line), control)
-            .map_err(|error| error.within(describe(key)))?;
-        if (record.key(), record.d()) != (key, line.d) {
-            let message = format!("the table says d = {}, but its recipe gives {record}", line.d);
+        let Some((d, recipe)) = self.distance(n, k1, k2).zip(self.recipe(n, k1, k2)) else {
+            return Ok(None);
+        };
+        let record =
+            Record::prove(&recipe, control).map_err(|error| error.within(describe(key)))?;
+        if (record.key(), record.d()) != (key, d) {
+            let message = format!("the table says d = {d}, but its recipe gives {record}");
             return Err(Error::input(message).within(describe(key)));
         }
         Ok(Some(record))

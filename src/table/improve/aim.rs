@@ -4,11 +4,11 @@
 //! forbids it. It is weak when a random code of its type would have few words below that distance.
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::Improvement;
 use super::board::Board;
 use crate::bounds::upper_bound;
 use crate::counting::ball_share;
@@ -18,8 +18,11 @@ use crate::{Error, Result};
 
 /// The choices between two surveys of all cells.
 const CHOICES_PER_SURVEY: usize = 100;
+/// How much more a distance is worth when another table has it.
+const RIVALRY: f64 = 100.0;
 
-pub(super) struct Aims {
+pub(super) struct Aims<'a> {
+    options: &'a Improvement,
     bounds: Vec<(Key, usize)>,
     tries: HashMap<Target, u32>,
     queue: Vec<Target>,
@@ -33,15 +36,24 @@ fn log2_light_words(Target { n, k1, k2, d }: Target) -> f64 {
     (2 * k1 + k2) as f64 + ball_share(length - even, d - 1 - even).log2()
 }
 
-impl Aims {
-    pub(super) fn new(board: &Board, lengths: &RangeInclusive<usize>) -> Result<Self> {
-        let (first, last) = (*lengths.start().max(&1), board.max_length().min(*lengths.end()));
-        if first > last {
-            return Err(Error::input(format!("expected lengths from 1 to {}", board.max_length())));
-        }
+impl<'a> Aims<'a> {
+    pub(super) fn new(board: &Board, options: &'a Improvement) -> Result<Self> {
+        let is_chosen = |(n, k1, k2): &Key| {
+            options.lengths.contains(n) && options.k1.contains(k1) && options.k2.contains(k2)
+        };
         let bound = |(n, k1, k2)| Ok(((n, k1, k2), upper_bound(n, k1, k2)?));
-        let bounds = (first..=last).flat_map(types).map(bound).collect::<Result<_>>()?;
-        Ok(Self { bounds, tries: HashMap::new(), queue: Vec::new() })
+        let bounds: Vec<_> = (1..=board.max_length())
+            .flat_map(types)
+            .filter(is_chosen)
+            .map(bound)
+            .collect::<Result<_>>()?;
+        if bounds.is_empty() {
+            let last = board.max_length();
+            return Err(Error::input(format!(
+                "the table, which ends at length {last}, has no cell in these ranges of n, k1 and k2"
+            )));
+        }
+        Ok(Self { options, bounds, tries: HashMap::new(), queue: Vec::new() })
     }
 
     /// A target, and how often it was tried before.
@@ -88,6 +100,9 @@ impl Aims {
             };
             let tries = f64::from(self.tries.get(target).copied().unwrap_or(0));
             let hardness = 1.0 + (0.6 * (log2_light_words(*target) - 6.0)).exp2();
+            let rival =
+                self.options.rivals.get(&(target.n, target.k1, target.k2)).copied().flatten();
+            let worth = if rival >= Some(target.d) { RIVALRY * worth } else { worth };
             worth / hardness / (1.0 + tries / 4.0)
         };
         self.queue = open

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use super::derive::{self, Step};
 use crate::distance::{Query, measure};
-use crate::table::file::{Line, fill};
-use crate::table::{Key, MAX_LENGTH, Table, key_of, types};
-use crate::{Code, Control, Result, recipe};
+use crate::table::file::{Line, fill, reference};
+use crate::table::{Key, MAX_LENGTH, Table, describe, key_of, types};
+use crate::{Code, Control, Error, Result, recipe};
 
 /// A longer chain of steps is cut by writing the matrix.
 const MOST_DEPTH: usize = 10;
@@ -92,17 +92,19 @@ impl Board {
             return Ok(Arc::clone(node));
         }
         let line = &table.lines[&key];
-        let parents = line
-            .parents
-            .iter()
-            .map(|&parent| self.load_line(table, parent))
+        let (pattern, parents) = line.pattern();
+        let parents = parents
+            .into_iter()
+            .map(|parent| self.load_line(table, parent))
             .collect::<Result<Vec<_>>>()?;
-        let code = Table::build(
-            key,
-            line,
-            &parents.iter().map(|parent| &parent.code).collect::<Vec<_>>(),
-        )?;
-        let node = Node::new(code, line.d, line.pattern.clone(), parents);
+        let text = fill(&pattern, parents.iter().map(|parent| recipe::of_matrix(&parent.code)));
+        let code = recipe::code(&text).map_err(|error| error.within(describe(key)))?;
+        if key_of(&code) != key {
+            return Err(
+                Error::input(format!("its recipe gives a code {code}")).within(describe(key))
+            );
+        }
+        let node = Node::new(code, line.d, pattern, parents);
         self.set(&node);
         Ok(node)
     }
@@ -207,24 +209,19 @@ impl Board {
 
     pub(super) fn to_table(&self) -> Table {
         let line = |(key, node): (Key, &Arc<Node>)| {
-            let mut parents = Vec::new();
-            let line = Line { d: node.d, pattern: self.write(node, &mut parents), parents };
-            let is_long = line.pattern.len() > 16 + node.code.rows().len() * (key.0 + 2);
-            (key, if is_long { Line::whole(node.d, &recipe::of_matrix(&node.code)) } else { line })
+            let text = self.write(node);
+            let is_long = text.len() > 32 + node.code.rows().len() * (key.0 + 2);
+            (key, Line::new(node.d, if is_long { recipe::of_matrix(&node.code) } else { text }))
         };
         Table { lines: self.nodes().map(line).collect(), ..Table::default() }
     }
 
-    /// The pattern of a node, with the parents that are no longer in the table written out.
-    fn write(&self, node: &Node, references: &mut Vec<Key>) -> String {
+    /// The recipe of a node, with the parents that are no longer in the table written out.
+    fn write(&self, node: &Node) -> String {
         let parents = node.parents.iter().map(|parent| {
             let key = key_of(&parent.code);
-            if self.get(key).is_some_and(|current| Arc::ptr_eq(current, parent)) {
-                references.push(key);
-                "\0".to_owned()
-            } else {
-                self.write(parent, references)
-            }
+            let is_current = self.get(key).is_some_and(|current| Arc::ptr_eq(current, parent));
+            if is_current { reference(key) } else { self.write(parent) }
         });
         fill(&node.pattern, parents)
     }

@@ -6,6 +6,7 @@ mod derive;
 mod seeds;
 mod strategy;
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -13,7 +14,7 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{MAX_LENGTH, Table};
+use super::{Key, MAX_LENGTH, Table};
 use crate::control::run_tasks;
 use crate::{Control, Error, Progress, Result};
 use aim::Aims;
@@ -28,6 +29,12 @@ const SAVE_EVERY: Duration = Duration::from_secs(60);
 pub struct Improvement {
     /// The lengths that are searched. Finds spread to all lengths. The default is all.
     pub lengths: RangeInclusive<usize>,
+    /// The numbers of generators of order 4 that are searched. The default is all.
+    pub k1: RangeInclusive<usize>,
+    /// The numbers of generators of order 2 that are searched. The default is all.
+    pub k2: RangeInclusive<usize>,
+    /// Distances that another table has. Cells below them get far more of the time.
+    pub rivals: BTreeMap<Key, Option<usize>>,
     /// The table gets every type up to this length, or up to its own if that is greater. The default is 48.
     pub max_length: usize,
     /// The seed of the random choices. Runs with one seed repeat much of each other's work.
@@ -42,6 +49,9 @@ impl Default for Improvement {
     fn default() -> Self {
         Self {
             lengths: 1..=MAX_LENGTH,
+            k1: 0..=MAX_LENGTH,
+            k2: 0..=MAX_LENGTH,
+            rivals: BTreeMap::new(),
             max_length: MAX_LENGTH,
             seed: 0,
             tries: None,
@@ -62,9 +72,9 @@ pub struct Outcome {
     pub tallies: Vec<(&'static str, u64, usize)>,
 }
 
-struct Shared {
+struct Shared<'a> {
     board: Board,
-    aims: Aims,
+    aims: Aims<'a>,
     tallies: Vec<(&'static str, u64, usize)>,
     saved: Instant,
     failure: Option<Error>,
@@ -89,10 +99,10 @@ pub fn improve(
         .added
         .iter()
         .filter(|((n, ..), _)| *n <= board.max_length())
-        .map(|(_, line)| line.pattern.clone());
+        .map(|(_, line)| line.text.to_string());
     let recipes: Vec<String> = options.recipes.iter().cloned().chain(added).collect();
     seeds::plant(&mut board, &recipes, control)?;
-    let aims = Aims::new(&board, &options.lengths)?;
+    let aims = Aims::new(&board, options)?;
     let tallies = Strategy::ALL.iter().map(|strategy| (strategy.name(), 0, 0)).collect();
     let shared = Mutex::new(Shared { board, aims, tallies, saved: Instant::now(), failure: None });
     let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);

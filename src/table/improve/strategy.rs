@@ -107,7 +107,7 @@ impl Job {
             target,
             start,
             distances: board.distances.clone(),
-            effort: 1e7 * (1.0 + f64::from(tried)).sqrt().min(20.0),
+            effort: 1e7 * (1.0 + f64::from(tried)).sqrt().min(30.0),
         }
     }
 

@@ -20,6 +20,8 @@ fn improved(table: &Table, seed: u64, tries: u64) -> Table {
 fn the_built_in_table_has_every_type_within_its_bound() {
     let table = Table::builtin();
     assert_eq!(table.cells().count(), 20_776);
+    let text = include_str!("../../../src/table/codes.txt").replace('\r', "");
+    assert!(Table::read(&text).unwrap().to_string() == text && table.to_string() == text);
     assert_eq!(keys(table).last(), Some(&(MAX_LENGTH, MAX_LENGTH, 0)));
     for ((n, k1, k2), d) in table.cells() {
         assert!(d <= bounds::upper_bound(n, k1, k2).unwrap());

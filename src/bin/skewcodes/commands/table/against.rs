@@ -1,5 +1,7 @@
 //! `skewcodes table --against`
 
+use std::collections::BTreeMap;
+
 use serde_json::json;
 use skewcodes::formats::{self, Cell};
 use skewcodes::table::{Key, Table, read_distances};
@@ -8,6 +10,10 @@ use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 
+pub fn read(file: &str, column: Option<&str>) -> skewcodes::Result<BTreeMap<Key, Option<usize>>> {
+    read_distances(&input::text(file)?, column).map_err(|error| error.within(input::name(file)))
+}
+
 pub fn run(
     table: &Table,
     file: &str,
@@ -15,8 +21,7 @@ pub fn run(
     is_chosen: impl Fn(&Key) -> bool,
     session: &Session,
 ) -> Result<Exit> {
-    let mut others = read_distances(&input::text(file)?, column)
-        .map_err(|error| error.within(input::name(file)))?;
+    let mut others = read(file, column)?;
     others.retain(|key, _| is_chosen(key));
     let count = |keep: fn(usize) -> bool| {
         table.compare(others.iter().map(|(&key, &d)| (key, d)).filter(|(key, _)| keep(key.2)))

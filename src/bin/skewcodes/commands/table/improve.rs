@@ -8,7 +8,7 @@ use serde_json::json;
 use skewcodes::table::{self, Improvement, Table};
 use skewcodes::{Error, ErrorKind};
 
-use super::source;
+use super::{against, source};
 use crate::commands::search::parse_range;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
@@ -22,6 +22,18 @@ pub struct Args {
     /// The lengths to search, such as 36 or 30..41
     #[arg(short, long = "length", value_parser = parse_range, default_value = "1..48")]
     n: RangeInclusive<usize>,
+    /// The numbers of generators of order 4 to search
+    #[arg(long, value_parser = parse_range, default_value = "0..48")]
+    k1: RangeInclusive<usize>,
+    /// The numbers of generators of order 2 to search
+    #[arg(long, value_parser = parse_range, default_value = "0..48")]
+    k2: RangeInclusive<usize>,
+    /// Spend most time where this table, with the columns n, k1, k2 and d, is ahead
+    #[arg(long, value_name = "CSV")]
+    against: Option<String>,
+    /// With --against, use this column in place of d
+    #[arg(long, value_name = "TITLE", requires = "against")]
+    column: Option<String>,
     /// First take in the code of this recipe
     #[arg(long, value_name = "RECIPE")]
     add: Vec<String>,
@@ -45,6 +57,10 @@ impl Args {
         let clock = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
         let mut options = Improvement::default();
         (options.lengths, options.recipes) = (self.n, self.add);
+        (options.k1, options.k2) = (self.k1, self.k2);
+        if let Some(file) = &self.against {
+            options.rivals = against::read(file, self.column.as_deref())?;
+        }
         (options.seed, options.tries) = (self.seed.unwrap_or(clock), self.trials);
         let outcome =
             table::improve(&table, &options, &session.control, |table| write(&self.file, table))?;

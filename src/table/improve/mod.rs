@@ -142,11 +142,10 @@ pub fn improve(
     run_tasks(control.threads(), options.tries.unwrap_or(u64::MAX), || (), try_once);
     let Shared { board, tallies, failure, .. } =
         shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-    // An interrupt asks for an answer now; a time limit that has run out leaves time to tidy.
+    failure.map_or(Ok(()), Err)?;
+    // An interrupt asks for an answer now. Otherwise there is time to tidy, once the finds are safe.
     let is_interrupted = control.is_stopped() && control.time_left() != Some(Duration::ZERO);
-    let board = if is_interrupted { board } else { board.tidy() };
-    failure.map_or_else(
-        || Ok(Outcome { table: board.to_table(), improved: improved(&board), tallies }),
-        Err,
-    )
+    let board =
+        if is_interrupted { board } else { save(&board.to_table()).map(|()| board.tidy())? };
+    Ok(Outcome { table: board.to_table(), improved: improved(&board), tallies })
 }

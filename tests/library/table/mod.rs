@@ -124,3 +124,24 @@ fn comparison_counts_each_type_once() {
         read_distances("n,k1,k2,d\n3,2,2,1\n", None).unwrap_err().to_string().contains("line 2")
     );
 }
+
+#[test]
+fn the_recipe_shifts_moves_each_block() {
+    for (shifts, same) in [
+        ("shifts([7, 1], 31210001)", "extend(cyclic(7, 3+x+2x^2+x^3))"),
+        ("shifts([-6, -6], 101000312000)", "qt(6, [1+x^2, 3+x+2x^2], lambda=3)"),
+        ("shifts([1, -1], 11)", "matrix(11, 02)"),
+    ] {
+        assert_eq!(recipe::code(shifts).unwrap(), recipe::code(same).unwrap());
+    }
+    let long = format!("shifts([70], 112{})", "0".repeat(67));
+    assert_eq!(recipe::code(&long).unwrap(), recipe::code("cyclic(70, 1+x+2x^2)").unwrap());
+    for (bad, part) in [
+        ("shifts([3, 2], 1111)", "5 coordinates, expected 4"),
+        ("shifts([0, 4], 1111)", "at least 1"),
+        ("shifts(4, 1111)", "such as"),
+        ("shifts([4])", "a row of digits"),
+    ] {
+        assert!(recipe::code(bad).unwrap_err().to_string().contains(part), "{bad}");
+    }
+}

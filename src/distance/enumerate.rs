@@ -27,18 +27,23 @@ pub(super) fn cost(code: &Code, instructions: InstructionSet) -> f64 {
 /// Visits every codeword. Returns the lower bound that this proves.
 pub(super) fn prove(code: &Code, goal: &Goal<'_>) -> usize {
     let walker = Walker::new(code);
+    let is_complete =
+        parts(code, &walker).all(|(base, steps)| walker.walk(&base, &steps, true, goal));
+    if is_complete { usize::MAX } else { 1 }
+}
+
+/// The codewords up to sign, sorted by the last generator that they use. Each part is a word, plus
+/// any subset of some steps, plus twice a word of the table.
+fn parts<'a>(code: &'a Code, walker: &'a Walker) -> impl Iterator<Item = (Word, Vec<&'a Word>)> {
     let (units, doubled) = (&code.rows()[..code.k1()], &walker.doubled);
-    let outside = code.rows().len() - doubled.len();
-    // The words are sorted by the last generator that they use.
-    let zero = Word::zero(code.length());
-    let even = (0..doubled.len()).map(|i| (&doubled[i], doubled[..i].iter().collect()));
-    let odd = (0..units.len()).map(|j| {
+    let even = (0..doubled.len()).map(|i| (doubled[i].clone(), doubled[..i].iter().collect()));
+    let odd = (0..units.len()).map(move |j| {
         // -c = c + 2r flips the coefficient of twice row j, so that one may stay 0.
-        let kept = doubled.iter().enumerate().filter(|(i, _)| outside + i != code.k2() + j);
-        (&units[j], kept.map(|(_, word)| word).chain(&units[..j]).collect())
+        let kept =
+            doubled.iter().enumerate().filter(|(i, _)| walker.dimension + i != code.k2() + j);
+        (units[j].clone(), kept.map(|(_, word)| word).chain(&units[..j]).collect())
     });
-    let mut parts = [(&zero, Vec::new())].into_iter().chain(even).chain(odd);
-    if parts.all(|(base, steps)| walker.walk(base, &steps, true, goal)) { usize::MAX } else { 1 }
+    [(Word::zero(code.length()), Vec::new())].into_iter().chain(even).chain(odd)
 }
 
 /// The words 2t of a code: some in a table, and generators of the rest.
@@ -172,5 +177,18 @@ fn offer_lightest<S: Simd>(
         let mut word = base.clone();
         word.add_twice(&table.word(index));
         goal.offer(&word);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_benchmark_counts_the_words_that_are_visited() {
+        let code = Code::span(32, (0..16).map(|i| Word::from_fn(32, |j| u8::from(j % 16 == i))));
+        let walker = Walker::new(&code);
+        let sizes = parts(&code, &walker).map(|(_, steps)| 1 << (steps.len() + walker.dimension));
+        assert_eq!(sizes.sum::<u64>(), (1 << 31) + (1 << 26));
     }
 }

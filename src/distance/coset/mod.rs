@@ -34,6 +34,9 @@ pub(super) struct Cosets<'a> {
     limbs: usize,
     /// For each of those limbs, the low and high planes of each row of `lifts`.
     planes: Vec<Vec<[u64; 2]>>,
+    /// For each limb that has pivots, the first of those limbs of the row at each of its bits, and
+    /// zeros at bit 64.
+    first_limbs: Vec<(usize, [[u64; 2]; 65])>,
     costs: Costs,
     walker: OnceLock<Walker>,
 }
@@ -62,9 +65,15 @@ impl<'a> Cosets<'a> {
         let limb = |bits: &Bits, l: usize| bits.limbs().get(l).copied().unwrap_or(0);
         let plane =
             |l| packed.iter().map(|row| [limb(row.low(), l), limb(row.high(), l)]).collect();
-        let (planes, costs) =
-            ((0..limbs).map(plane).collect(), Costs::new(n, lifts.len(), instructions));
-        Self { code, lifts, pivots, row_at, limbs, planes, costs, walker: OnceLock::new() }
+        let planes: Vec<Vec<_>> = (0..limbs).map(plane).collect();
+        let mut first_limbs = Vec::new();
+        for (l, &limb) in pivots.limbs().iter().enumerate().filter(|(_, limb)| **limb != 0) {
+            let mut at_pivot = [[0; 2]; 65];
+            ones(limb).for_each(|bit| at_pivot[bit] = planes[0][row_at[64 * l + bit] as usize]);
+            first_limbs.push((l, at_pivot));
+        }
+        let (costs, walker) = (Costs::new(n, lifts.len(), instructions), OnceLock::new());
+        Self { code, lifts, pivots, row_at, limbs, planes, first_limbs, costs, walker }
     }
 
     /// Calls `action` with each row whose pivot lies in the support of `residue`.

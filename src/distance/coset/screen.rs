@@ -10,8 +10,8 @@ use crate::simd::{LANES, Simd};
 
 #[derive(Default)]
 pub(super) struct Screen {
-    /// The free rows of each lane, and zeros past them.
-    rows: Vec<[u64; LANES]>,
+    /// The low and high planes of the free rows of each lane, and zeros where it has fewer.
+    rows: Vec<[[u64; LANES]; 2]>,
     /// Indices of the words to be screened.
     heavy: Vec<usize>,
 }
@@ -27,7 +27,7 @@ impl Screen {
         goal: &Goal<'_>,
         pending: &mut Vec<usize>,
     ) {
-        let (limbs, planes) = (cosets.pivots.limbs().len(), &cosets.planes[0][..]);
+        let limbs = cosets.pivots.limbs().len();
         pending.clear();
         self.heavy.clear();
         let radius = goal.radius();
@@ -35,28 +35,37 @@ impl Screen {
             let weight: usize = word.iter().map(|limb| limb.count_ones() as usize).sum();
             if weight + goal.two() > radius { &mut self.heavy } else { &mut *pending }.push(index);
         }
-        self.rows.resize(planes.len(), [0; LANES]);
+        self.rows.resize(cosets.lifts.len(), [[0; LANES]; 2]);
         let rows = &mut self.rows[..];
         for group in self.heavy.chunks(LANES) {
-            let (mut even, mut target, mut depth) = ([0; LANES], [0; LANES], 0);
-            for (lane, &index) in group.iter().enumerate() {
-                let (mut low, mut high, mut count) = (0, 0, 0);
-                cosets.for_free_rows(&words[index * limbs..][..limbs], |i| {
-                    let [l, h] = planes[i];
-                    (low, high) = (low ^ l, high ^ h ^ low & l);
-                    rows[count][lane] = l;
-                    count += 1;
-                });
-                (even[lane], target[lane], depth) = (!low, high, depth.max(count));
+            // All lanes take as many steps as the longest, which spares a branch for each.
+            let mut depth = 0;
+            for (l, at_pivot) in &cosets.first_limbs {
+                let mut free = [0; LANES];
+                for (bits, &index) in free.iter_mut().zip(group) {
+                    *bits = words[index * limbs + l] & cosets.pivots.limbs()[*l];
+                }
+                let steps = free.iter().fold(0, |most, bits| most.max(bits.count_ones() as usize));
+                for [low, high] in &mut rows[depth..depth + steps] {
+                    for lane in 0..LANES {
+                        [low[lane], high[lane]] = at_pivot[free[lane].trailing_zeros() as usize];
+                        free[lane] &= free[lane].wrapping_sub(1);
+                    }
+                }
+                depth += steps;
             }
-            let (even, one) = (simd.load(&even), simd.splat(1));
-            let mut target = simd.and(simd.load(&target), even);
+            let (mut low, mut high, one) = (simd.splat(0), simd.splat(0), simd.splat(1));
+            for [l, h] in &rows[..depth] {
+                high = simd.xor(simd.xor(high, simd.load(h)), simd.and(low, simd.load(l)));
+                low = simd.xor(low, simd.load(l));
+            }
+            let even = simd.xor(low, simd.splat(u64::MAX));
+            let mut target = simd.and(high, even);
             for i in 0..depth {
-                let row = simd.and(simd.load(&rows[i]), even);
-                rows[i] = [0; LANES];
+                let row = simd.and(simd.load(&rows[i][0]), even);
                 // x & -x is the lowest bit of x.
                 let bit = simd.and(row, simd.add(simd.xor(row, simd.splat(u64::MAX)), one));
-                for other in &mut rows[i + 1..depth] {
+                for [other, _] in &mut rows[i + 1..depth] {
                     let lanes = simd.load(other);
                     *other = simd.store(simd.xor_where(lanes, row, lanes, bit));
                 }

@@ -5,6 +5,8 @@
 //! sorted into buckets by it, and only buckets that close are compared. With allowance 0 this is the
 //! collision of syndromes that high rates need; with one block of no bits it compares every pair.
 
+mod compare;
+mod lists;
 mod plan;
 mod scan;
 

@@ -5,6 +5,8 @@ use std::sync::Mutex;
 use super::Visitor;
 use super::split::{self, Split};
 use super::subsets::Subsets;
+use crate::Bits;
+use crate::binary::ones;
 use crate::control::run_tasks;
 use crate::distance::cover::Systematic;
 use crate::distance::join::Joiner;
@@ -14,8 +16,8 @@ use crate::simd::{Kernel, Simd, Width, with_width};
 pub(super) struct Matrix {
     n: usize,
     k: usize,
-    /// The whole rows, limb after limb.
-    rows: Vec<u64>,
+    /// The whole rows, two limbs at a time: the first two of each row, then the next two.
+    rows: Vec<[u64; 2]>,
     /// The rows without their information bits, packed.
     redundancy: Vec<u64>,
 }
@@ -58,12 +60,10 @@ impl Matrix {
                     (row[from / 64] >> (from % 64) & u64::MAX >> (64 - length)) << (to % 64);
             }
         }
-        Self {
-            n,
-            k,
-            rows: set.rows.iter().flat_map(|row| row.limbs()).copied().collect(),
-            redundancy,
-        }
+        let pair = |row: &Bits, l: usize| [l, l + 1].map(|l| *row.limbs().get(l).unwrap_or(&0));
+        let pairs = (0..n.div_ceil(64)).step_by(2);
+        let rows = pairs.flat_map(|l| set.rows.iter().map(move |row| pair(row, l))).collect();
+        Self { n, k, rows, redundancy }
     }
 
     /// Visits the words of weight w on the information set and at most `radius` in all, except the
@@ -142,40 +142,54 @@ impl Rebuild<'_> {
     #[inline(always)]
     fn rebuild(self, width: impl Width) {
         let Self { matrix, lists, sizes: [p, q], hits, known, radius, words } = self;
-        let (limbs, last, rows) = (width.limbs(), matrix.k - 1, &matrix.rows[..]);
+        let (limbs, last) = (width.limbs(), matrix.k - 1);
         words.resize(hits.len() * limbs, 0);
         let mut kept = 0;
-        for &[i, j] in hits {
-            let left = &lists[0].members[i as usize * p..][..p];
-            let right = &lists[1].members[j as usize * q..][..q];
-            if right
-                .last()
-                .is_some_and(|&mirrored| last - usize::from(mirrored) <= usize::from(left[p - 1]))
-            {
-                continue;
-            }
-            let word = &mut words[kept * limbs..][..limbs];
-            let mut weight = 0;
-            for (l, limb) in word.iter_mut().enumerate() {
-                *limb = left.iter().fold(0, |sum, &row| sum ^ rows[usize::from(row) * limbs + l])
-                    ^ right
-                        .iter()
-                        .fold(0, |sum, &row| sum ^ rows[(last - usize::from(row)) * limbs + l]);
-                weight += limb.count_ones() as usize;
-            }
-            let mut is_new = weight <= radius;
-            // Most words fail early under a symmetry, but a branch for each mask would cost more.
-            for (masks, below) in known.masks.chunks(8 * limbs).zip(known.below.chunks(8)) {
-                for (mask, &below) in masks.chunks_exact(limbs).zip(below) {
-                    is_new &=
-                        (0..limbs).map(|l| (word[l] & mask[l]).count_ones()).sum::<u32>() >= below;
+        for group in hits.chunks(64) {
+            // Each word has its own place at first, so that none waits for the test of another.
+            let (start, mut are_new) = (kept, 0);
+            let places = words[start * limbs..].chunks_exact_mut(limbs);
+            for (index, (&[i, j], word)) in group.iter().zip(places).enumerate() {
+                let left = &lists[0].members[i as usize * p..][..p];
+                let right = &lists[1].members[j as usize * q..][..q];
+                if right.last().is_some_and(|&mirrored| usize::from(left[p - 1] + mirrored) >= last)
+                {
+                    continue;
                 }
-                if !is_new {
-                    break;
+                for l in (0..limbs).step_by(2) {
+                    let rows = &matrix.rows[l / 2 * matrix.k..][..matrix.k];
+                    let xor = |a: [u64; 2], b: [u64; 2]| [a[0] ^ b[0], a[1] ^ b[1]];
+                    let sum =
+                        left.iter().fold([0; 2], |sum, &row| xor(sum, rows[usize::from(row)]));
+                    let sum =
+                        right.iter().fold(sum, |sum, &row| xor(sum, rows[last - usize::from(row)]));
+                    let count = (limbs - l).min(2);
+                    word[l..][..count].copy_from_slice(&sum[..count]);
                 }
+                let weight: u32 = word.iter().map(|limb| limb.count_ones()).sum();
+                are_new |= u64::from(weight as usize <= radius && !known.contains(word)) << index;
             }
-            kept += usize::from(is_new);
+            for index in ones(are_new) {
+                (0..limbs)
+                    .for_each(|l| words[kept * limbs + l] = words[(start + index) * limbs + l]);
+                kept += 1;
+            }
         }
         words.truncate(kept * limbs);
+    }
+}
+
+impl Known {
+    #[inline(always)]
+    fn contains(&self, word: &[u64]) -> bool {
+        let (limbs, mut is_known) = (word.len(), false);
+        for (i, (mask, &below)) in self.masks.chunks_exact(limbs).zip(&self.below).enumerate() {
+            is_known |= (0..limbs).map(|l| (word[l] & mask[l]).count_ones()).sum::<u32>() < below;
+            // Most words are known early under a symmetry, but a branch for each mask costs more.
+            if i % 8 == 7 && is_known {
+                break;
+            }
+        }
+        is_known
     }
 }

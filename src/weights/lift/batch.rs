@@ -1,5 +1,6 @@
 //! The u of each residue word of a batch, by eight eliminations at a time.
 
+use super::spaces::{add_signs, eliminate, flag_nonzero};
 use super::{Counts, Job, cost};
 use crate::binary::ones;
 use crate::simd::{Aligned, Kernel, LANES, Simd, Width, with_width};
@@ -59,16 +60,20 @@ impl Batch<'_> {
         let checks: Vec<u64> = checks.iter().flat_map(|check| check.limbs()).copied().collect();
         let mut rows = Aligned::zeros(checks.len() * LANES);
         let rows = rows.as_chunks_mut::<LANES>().0;
-        let (mut basis, mut visited) = (vec![0; checks.len() + limbs], 0);
-        let (mut own_high, mut sum) = (vec![0; limbs], vec![0; limbs]);
+        let (mut basis, mut visited) = (vec![0; checks.len()], 0);
+        let (mut own_high, mut sum) = (vec![0; limbs], vec![[0; LANES]; limbs]);
+        let mut nonzero = vec![[0; LANES]; (rows.len() / limbs).div_ceil(64)];
         for count in 1..=1u64 << steps.len() {
             rows.iter_mut().zip(&checks).for_each(|(row, &limb)| *row = [limb; LANES]);
             eliminate(simd, limbs, rows, low);
+            flag_nonzero(simd, limbs, rows, &mut nonzero);
             for lane in 0..1 << across.len() {
                 let mut dimension = 0;
-                for row in rows.chunks_exact(limbs) {
-                    (0..limbs).for_each(|l| basis[dimension * limbs + l] = row[l][lane]);
-                    dimension += usize::from(row.iter().fold(0, |or, limb| or | limb[lane]) != 0);
+                for (chunk, flags) in nonzero.iter().enumerate() {
+                    for row in ones(flags[lane]).map(|bit| &rows[(64 * chunk + bit) * limbs..]) {
+                        (0..limbs).for_each(|l| basis[dimension * limbs + l] = row[l][lane]);
+                        dimension += 1;
+                    }
                 }
                 let basis = &basis[..dimension * limbs];
                 if dimension > SMALL.min(k) {
@@ -84,7 +89,7 @@ impl Batch<'_> {
                 }
                 let odd = low[..limbs].iter().map(|limb| limb[lane].count_ones() as usize).sum();
                 (0..limbs).for_each(|l| own_high[l] = high[l][lane]);
-                add_signs(limbs, basis, &own_high, &mut sum, counts.signs.row(odd));
+                add_signs(simd, limbs, basis, &own_high, &mut sum, counts.signs.row(odd));
                 visited += 1 << dimension;
             }
             // Any codeword above a residue will do, so the Gray code always adds its step.
@@ -101,48 +106,5 @@ impl Batch<'_> {
         let instructions = job.meter.control.instructions();
         let eliminating = cost::of_elimination(n, k, instructions) * (1 << inner.len()) as f64;
         job.meter.spend(eliminating + visited as f64 * cost_of_word(n, instructions))
-    }
-}
-
-/// In each lane, leaves a basis of the sums of `rows` that vanish on the residue word, and zeros.
-#[inline(always)]
-fn eliminate<S: Simd>(simd: S, limbs: usize, rows: &mut [[u64; LANES]], residue: &[[u64; LANES]]) {
-    let (all, one) = (simd.splat(u64::MAX), simd.splat(1));
-    for (at, residue) in residue[..limbs].iter().enumerate() {
-        let (residue, mut rest) = (simd.load(residue), &mut *rows);
-        while let Some((pivot, later)) = rest.split_at_mut_checked(limbs) {
-            let key = simd.and(simd.load(&pivot[at]), residue);
-            // x & -x is the lowest bit of x.
-            let bit = simd.and(key, simd.add(simd.xor(key, all), one));
-            for row in later.chunks_exact_mut(limbs) {
-                let test = simd.load(&row[at]);
-                for l in 0..limbs {
-                    let (own, added) = (simd.load(&row[l]), simd.load(&pivot[l]));
-                    row[l] = simd.store(simd.xor_where(own, added, test, bit));
-                }
-            }
-            for limb in pivot {
-                let lanes = simd.load(limb);
-                *limb = simd.store(simd.xor_where(lanes, lanes, key, bit));
-            }
-            rest = later;
-        }
-    }
-}
-
-/// Adds (-1)^(u·high) to `row[wt u]`, for each u in the span of `basis`.
-#[inline(always)]
-fn add_signs(limbs: usize, basis: &[u64], high: &[u64], sum: &mut [u64], row: &mut [i64]) {
-    let (high, sum) = (&high[..limbs], &mut sum[..limbs]);
-    sum.fill(0);
-    row[0] += 1;
-    for count in 1..1u32 << (basis.len() / limbs) {
-        let step = &basis[count.trailing_zeros() as usize * limbs..][..limbs];
-        let (mut weight, mut product) = (0, 0);
-        for l in 0..limbs {
-            sum[l] ^= step[l];
-            (weight, product) = (weight + sum[l].count_ones(), product ^ sum[l] & high[l]);
-        }
-        row[weight as usize] += 1 - 2 * i64::from(product.count_ones() & 1);
     }
 }

@@ -11,6 +11,7 @@
 
 mod batch;
 mod cost;
+mod spaces;
 
 use num_bigint::BigInt;
 

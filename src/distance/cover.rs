@@ -14,6 +14,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::symmetry::Symmetry;
 use crate::Bits;
+use crate::simd::{Width, with_width};
 
 const MOST_SETS: usize = 96;
 
@@ -26,25 +27,40 @@ pub(super) struct Systematic {
 impl Systematic {
     /// Takes the first independent columns in `order`, which lists them all.
     pub(super) fn new(basis: &[Bits], order: &[usize]) -> Self {
-        let (mut rows, mut pivots) = (basis.to_vec(), Vec::with_capacity(basis.len()));
-        for &column in order {
-            let rank = pivots.len();
-            if rank == rows.len() {
-                break;
-            }
-            let Some(found) = (rank..rows.len()).find(|&i| rows[i].get(column)) else { continue };
-            rows.swap(rank, found);
-            let pivot = rows[rank].clone();
-            for row in &mut rows {
-                // A mask in place of a branch, which would be mispredicted half of the time.
-                let mask = 0u64.wrapping_sub(u64::from(row.get(column)));
-                row.limbs_mut().iter_mut().zip(pivot.limbs()).for_each(|(a, b)| *a ^= b & mask);
-            }
-            rows[rank] = pivot;
-            pivots.push(column);
-        }
+        let n = order.len();
+        let mut rows: Vec<u64> = basis.iter().flat_map(Bits::limbs).copied().collect();
+        let pivots = with_width!(n.div_ceil(64), |width| eliminate(&mut rows, width, order));
+        let rows = rows.chunks_exact(n.div_ceil(64)).map(|row| Bits::from_limbs(n, row)).collect();
         Self { pivots, rows }
     }
+}
+
+/// Makes independent rows the identity on the first independent columns in `order`, and returns
+/// those.
+fn eliminate(rows: &mut [u64], width: impl Width, order: &[usize]) -> Vec<usize> {
+    let (limbs, k) = (width.limbs(), rows.len() / width.limbs());
+    let (mut pivots, mut pivot) = (Vec::with_capacity(k), vec![0; limbs]);
+    for &column in order {
+        let (rank, at, shift) = (pivots.len(), column / 64, column % 64);
+        if rank == k {
+            break;
+        }
+        let Some(found) = (rank..k).find(|i| rows[i * limbs + at] >> shift & 1 == 1) else {
+            continue;
+        };
+        pivot.copy_from_slice(&rows[found * limbs..][..limbs]);
+        rows.copy_within(rank * limbs..(rank + 1) * limbs, found * limbs);
+        for row in rows.chunks_exact_mut(limbs) {
+            // On short rows a branch, which is mispredicted half of the time, costs more than a mask.
+            let mask = 0u64.wrapping_sub(row[at] >> shift & 1);
+            if limbs <= 8 || mask != 0 {
+                row.iter_mut().zip(&pivot[..limbs]).for_each(|(a, b)| *a ^= b & mask);
+            }
+        }
+        rows[rank * limbs..][..limbs].copy_from_slice(&pivot);
+        pivots.push(column);
+    }
+    pivots
 }
 
 /// What a method tells the planner about its levels.

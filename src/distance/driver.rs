@@ -22,6 +22,8 @@ const TRIVIAL: f64 = 1.5e4;
 const FIRST_BUDGET: f64 = 3e3;
 /// Below this budget nobody waits for bounds or progress.
 const NOTICEABLE: f64 = 2e6;
+/// For each coordinate: a cheaper proof is not worth looking for a symmetry.
+const WORTH_A_SHIFT: f64 = 3e3;
 const BUDGETS_IN_A_PROOF: f64 = 40.0;
 
 pub(super) fn run(code: &Code, query: &Query, control: &Control) -> Distance {
@@ -89,10 +91,14 @@ fn settle(parts: &mut [Part<'_>], record: &Record<'_>) -> (usize, Method) {
             if record.should_stop() {
                 break;
             }
-            if budget > 1e4 && std::mem::take(&mut part.may_have_symmetry) {
+            let mut cost = part.choose(usize::MAX).1;
+            let is_worth_a_search =
+                budget > 1e4 && cost > WORTH_A_SHIFT * part.code.length() as f64;
+            if is_worth_a_search && std::mem::take(&mut part.may_have_symmetry) {
                 part.lift.symmetry = Symmetry::find(part.code);
+                cost = part.choose(usize::MAX).1;
             }
-            open.push((i, part.choose(usize::MAX).1));
+            open.push((i, cost));
         }
         open.sort_by(|a, b| a.1.total_cmp(&b.1));
         let mut later: f64 = open.iter().map(|(_, cost)| cost).sum();

@@ -23,6 +23,9 @@ pub(crate) const LANES: usize = 8;
 pub(crate) trait Simd: Copy {
     type Vector: Copy;
 
+    /// Asks for the cache line of `items[index]`, which need not exist.
+    #[inline(always)]
+    fn prefetch<T>(self, _items: &[T], _index: usize) {}
     fn splat(self, x: u64) -> Self::Vector;
     fn load(self, lanes: &[u64; LANES]) -> Self::Vector;
     fn store(self, a: Self::Vector) -> [u64; LANES];

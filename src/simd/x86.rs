@@ -63,6 +63,12 @@ impl Avx512 {
     }
 }
 
+#[inline(always)]
+fn prefetch<T>(items: &[T], index: usize) {
+    // A prefetch reads nothing and cannot fault, whatever the address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast()) }
+}
+
 type Pair = [__m256i; 2];
 
 /// Defines operations that apply one intrinsic to both halves of a pair.
@@ -107,6 +113,11 @@ impl Simd for Avx2 {
 
     on_both_halves!(xor => _mm256_xor_si256, and => _mm256_and_si256);
     on_both_halves!(add => _mm256_add_epi64, min => _mm256_min_epu32);
+
+    #[inline(always)]
+    fn prefetch<T>(self, items: &[T], index: usize) {
+        prefetch(items, index);
+    }
 
     #[inline(always)]
     fn splat(self, x: u64) -> Pair {
@@ -161,6 +172,11 @@ impl Simd for Avx512 {
 
     direct!(xor => _mm512_xor_si512, and => _mm512_and_si512);
     direct!(add => _mm512_add_epi64, min => _mm512_min_epu32);
+
+    #[inline(always)]
+    fn prefetch<T>(self, items: &[T], index: usize) {
+        prefetch(items, index);
+    }
 
     #[inline(always)]
     fn splat(self, x: u64) -> __m512i {

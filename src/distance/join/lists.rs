@@ -1,7 +1,7 @@
 //! The lists of a join, laid out for vectors.
 
 use super::Plan;
-use crate::simd::{Aligned, LANES};
+use crate::simd::{Aligned, LANES, Simd};
 
 /// Runs are copied in steps of this many words, whatever their length, to avoid a branch.
 pub(super) const COPY: usize = 2 * LANES;
@@ -73,6 +73,7 @@ impl Tile {
     #[inline(always)]
     pub(super) fn gather(
         &mut self,
+        simd: impl Simd,
         from: &Buckets,
         limbs: usize,
         key: usize,
@@ -87,7 +88,11 @@ impl Tile {
                 let Some(pattern) = patterns.next() else { break };
                 *run = from.run(key ^ pattern);
             }
+            // The next keys take the buckets that follow, in more streams than the CPU tracks.
+            simd.prefetch(&from.indices, run.start + 2 * COPY);
             for l in 0..limbs {
+                simd.prefetch(&from.planes, l * from_stride + run.start + 2 * COPY);
+                simd.prefetch(&from.planes, l * from_stride + run.start + 2 * COPY + LANES);
                 planes[l * stride + len..][..COPY]
                     .copy_from_slice(&from.planes[l * from_stride + run.start..][..COPY]);
             }

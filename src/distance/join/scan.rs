@@ -82,7 +82,7 @@ impl Join<'_, '_> {
             for key in (0..1 << plan.width).filter(|&key| !outer.run(key).is_empty()) {
                 let (mut pending, mut run) = (patterns.iter(), 0..0);
                 loop {
-                    let len = tile.gather(inner, limbs, key, &mut pending, &mut run);
+                    let len = tile.gather(simd, inner, limbs, key, &mut pending, &mut run);
                     if len == 0 {
                         break;
                     }

@@ -146,16 +146,21 @@ impl Rebuild<'_> {
         words.resize(hits.len() * limbs, 0);
         let mut kept = 0;
         for group in hits.chunks(64) {
+            let members = |[i, j]: [u32; 2]| {
+                (&lists[0].members[i as usize * p..][..p], &lists[1].members[j as usize * q..][..q])
+            };
+            // This pass has no branch on the members, so their cache misses overlap.
+            let mut are_in_order = 0;
+            for (index, (left, right)) in group.iter().copied().map(members).enumerate() {
+                let overlaps =
+                    right.last().is_some_and(|&end| usize::from(left[p - 1] + end) >= last);
+                are_in_order |= u64::from(!overlaps) << index;
+            }
             // Each word has its own place at first, so that none waits for the test of another.
             let (start, mut are_new) = (kept, 0);
-            let places = words[start * limbs..].chunks_exact_mut(limbs);
-            for (index, (&[i, j], word)) in group.iter().zip(places).enumerate() {
-                let left = &lists[0].members[i as usize * p..][..p];
-                let right = &lists[1].members[j as usize * q..][..q];
-                if right.last().is_some_and(|&mirrored| usize::from(left[p - 1] + mirrored) >= last)
-                {
-                    continue;
-                }
+            for index in ones(are_in_order) {
+                let (left, right) = members(group[index]);
+                let word = &mut words[(start + index) * limbs..][..limbs];
                 for l in (0..limbs).step_by(2) {
                     let rows = &matrix.rows[l / 2 * matrix.k..][..matrix.k];
                     let xor = |a: [u64; 2], b: [u64; 2]| [a[0] ^ b[0], a[1] ^ b[1]];

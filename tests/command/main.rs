@@ -10,3 +10,4 @@ mod files;
 mod search;
 mod table;
 mod toolbox;
+mod weights;

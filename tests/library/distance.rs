@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rand::RngExt;
 use skewcodes::distance::{Decision, Method, Query, is_at_least, measure, minimum_distance};
-use skewcodes::{Code, Control, InstructionSet, Metric, recipe};
+use skewcodes::{Code, Control, InstructionSet, Metric, constructions, recipe};
 
 use crate::common::*;
 
@@ -99,7 +99,7 @@ fn a_planted_light_word_is_found() {
     let mut rng = rng(13);
     for planted in [&[2, 2][..], &[1, 2, 3], &[3, 3, 1, 1], &[1, 2]] {
         let mut rows = random_rows(&mut rng, 60, 9, 3);
-        let mut light = vec![0; 60];
+        let mut light = [0; 60];
         planted.iter().enumerate().for_each(|(i, &digit)| light[59 - 13 * i] = digit);
         rows.push(light.iter().zip(&rows[0]).map(|(a, b)| (a + b) % 4).collect());
         let odd = planted.iter().filter(|&&digit| digit % 2 == 1).count();
@@ -179,4 +179,61 @@ fn a_hopeless_job_reports_its_estimate_and_can_be_cancelled() {
     });
     let found = minimum_distance(&built, &control).unwrap();
     assert!(found.exact().is_none() && found.lower() > 2);
+}
+
+/// A quasi-twisted code whose blocks share a factor, so that it is often not free. Half of them
+/// are extended, repeated or made self-orthogonal, which makes borders and divisible weights.
+fn structured_code(rng: &mut rand_chacha::ChaCha8Rng) -> Code {
+    let (m, blocks, sign) =
+        (rng.random_range(3..=17), rng.random_range(1..=6), [1, 3][rng.random_range(0..2)]);
+    let times_x = |row: &Digits| -> Digits {
+        (0..row.len())
+            .map(|j| if j % m == 0 { sign * row[j + m - 1] % 4 } else { row[j - 1] })
+            .collect()
+    };
+    let mut rows = Vec::new();
+    let count = rng.random_range(0..2);
+    for mut row in random_rows(rng, m * blocks, 1, count) {
+        for _ in 0..rng.random_range(0..4) {
+            let shifted = (0..rng.random_range(1..m)).fold(row.clone(), |row, _| times_x(&row));
+            let scale = rng.random_range(1..4);
+            row = row.iter().zip(shifted).map(|(a, b)| (a + scale * b) % 4).collect();
+        }
+        rows.extend(std::iter::successors(Some(row), |row| Some(times_x(row))).take(m));
+    }
+    let built = code(m * blocks, &rows);
+    match rng.random_range(0..6) {
+        0 => constructions::extend(&built).unwrap(),
+        1 => {
+            let both = built.rows().iter().cloned().chain(built.dual().rows().to_vec());
+            Code::from_rows(m * blocks, both).unwrap().dual()
+        }
+        2 => code(2 * m * blocks, &rows.iter().map(|row| row.repeat(2)).collect::<Vec<_>>()),
+        _ => built,
+    }
+}
+
+/// The number of rounds can be raised with `SKEWCODES_ROUNDS`.
+#[test]
+fn the_methods_agree_with_enumeration_on_codes_with_structure() {
+    let rounds = std::env::var("SKEWCODES_ROUNDS").map_or(150, |rounds| rounds.parse().unwrap());
+    let (mut rng, sets) = (rng(18), Vec::from_iter(InstructionSet::available()));
+    let families = ["golay()", "qr(23)", "extend(qr(17))", "kerdock(5)", "kerdock(7)"];
+    let families = families.into_iter().map(|text| recipe::code(text).unwrap());
+    let random = std::iter::repeat_with(|| structured_code(&mut rng));
+    let codes = families.chain(random).filter(|code| code.log2_size() <= 28).take(rounds);
+    for (round, built) in codes.enumerate() {
+        let metric = METRICS[round % 4 % 3];
+        let expected = exact(&built, Method::Enumerate, metric, &Control::new());
+        let control = Control::new().with_instructions(sets[round % sets.len()]);
+        for method in [Method::Auto, Method::Lift, Method::BrouwerZimmermann] {
+            if method != Method::BrouwerZimmermann || built.log2_size() <= 22 {
+                assert_eq!(
+                    exact(&built, method, metric, &control),
+                    expected,
+                    "{method:?} {built:?}"
+                );
+            }
+        }
+    }
 }

@@ -1,0 +1,80 @@
+//! What the benchmarks of enumeration and distances share. Their tables are Markdown.
+#![allow(dead_code, unsafe_code)]
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use skewcodes::{Code, Word, formats};
+
+/// A code of exactly the type 4^k1 2^k2, systematic and otherwise uniform.
+pub fn seeded_code(seed: u64, [n, k1, k2]: [usize; 3]) -> Code {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let row = |i: usize| {
+        let identity = if i < k1 { k1 } else { k1 + k2 };
+        let digit = |j| if j < identity { u8::from(i == j) } else { rng.random_range(0..4) };
+        let mut row = Word::zero(n);
+        row.add_multiple(if i < k1 { 1 } else { 2 }, &Word::from_fn(n, digit));
+        row
+    };
+    Code::from_rows(n, (0..k1 + k2).map(row)).expect("rows of length n")
+}
+
+/// The sample code `bench/NAME.txt` of the folder `SKEWCODES_DATA`, if it is there.
+pub fn sample_code(name: &str) -> Option<Code> {
+    let default = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
+    let data = std::env::var_os("SKEWCODES_DATA").map_or_else(default, PathBuf::from);
+    let text = std::fs::read_to_string(data.join(format!("bench/{name}.txt"))).ok()?;
+    Some(formats::read_code(&text, None).and_then(|read| read.image.into_z4()).expect("a Z4 code"))
+}
+
+/// The sample code, or else a seeded one of the same shape. The label says which.
+pub fn code(name: &str, shape: [usize; 3]) -> (String, Code) {
+    match sample_code(name) {
+        Some(code) => (name.to_owned(), code),
+        None => (format!("seeded code like {name}"), seeded_code(1, shape)),
+    }
+}
+
+/// The result of `work`, and its seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = work();
+    (result, start.elapsed().as_secs_f64())
+}
+
+/// The result of `work` on this thread, and its processor seconds, which leave out the time that
+/// other programs had the core.
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+pub fn timed_alone<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    unsafe extern "C" {
+        fn clock_gettime(clock: i32, time: &mut [i64; 2]) -> i32;
+    }
+    const THREAD_CLOCK: i32 = 3;
+    let now = || {
+        let mut time = [0; 2];
+        // Safety: on this target a `timespec` is two such integers.
+        assert_eq!(unsafe { clock_gettime(THREAD_CLOCK, &mut time) }, 0);
+        time[0] as f64 + time[1] as f64 / 1e9
+    };
+    let start = now();
+    let result = work();
+    (result, now() - start)
+}
+
+#[cfg(not(all(target_os = "linux", target_pointer_width = "64")))]
+pub use timed as timed_alone;
+
+/// Processor seconds for one thread, and elapsed seconds for more.
+pub fn timed_on<T>(threads: usize, work: impl FnOnce() -> T) -> (T, f64) {
+    if threads == 1 { timed_alone(work) } else { timed(work) }
+}
+
+pub fn header(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+pub fn verdict(is_met: bool) -> &'static str {
+    if is_met { "met" } else { "MISSED" }
+}

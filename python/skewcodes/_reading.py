@@ -35,6 +35,8 @@ def code(source: Path | Iterable[Word] | Code, *, choice: int | str | None = Non
     try:
         native, recipe, more = _native.Code.read(text, None if choice is None else str(choice))
     except (InputError, TooLargeError) as error:
+        if name is None and re.fullmatch(r"[A-Za-z_/~][\w/~-]*", text):
+            raise InputError(f"expected a recipe, a matrix or a file, found {text!r}") from None
         raise within(name, error) from None
     warn(name, notes + more, stacklevel=2)
     return Code(native, recipe)

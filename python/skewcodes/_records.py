@@ -22,6 +22,11 @@ def proven_code(record: _native._Proven) -> Code:
     return code
 
 
+def stored_code(record: _native._Proven) -> Code:
+    """A file may have been edited, so its distance does not count as proven."""
+    return Code(record[0], record[1])
+
+
 def bounds(n: int, k1: int, k2: int) -> dict[str, int]:
     """Each upper bound on the Lee distance of codes of length n and type 4^k1 2^k2, by name."""
     named = _native.bounds(*_type(n, k1, k2))
@@ -64,12 +69,15 @@ def best(
     <Code [8, 4^4 2^0, 6]>
     """
     key, limits = _type(n, k1, k2), budget(threads, time_limit)
-    stored = None if db is None else Store(db).best(*key)
-    if stored is not None and stored.minimum_distance() > table().get(key, 0):
-        rebuilt = Code(_native.Code.from_recipe(stored.recipe), stored.recipe)
-        d = rebuilt.minimum_distance(threads=threads, time_limit=time_limit)
-        if d != stored.minimum_distance():
-            raise InputError(f"{db}: it lists {stored}, but the recipe gives {rebuilt}")
+    if not 0 < k1 + k2 <= n:
+        raise InputError(f"no nonzero code of length {n} has type 4^{k1} 2^{k2}")
+    stored = None if db is None else Store(db)._open().best(*key)
+    if stored is not None and stored[2] > table().get(key, 0):
+        _, recipe, d, _ = stored
+        rebuilt = Code(_native.Code.from_recipe(recipe), recipe)
+        found = rebuilt.parameters(threads=threads, time_limit=time_limit)
+        if (found.n, found.k1, found.k2, found.d) != (*key, d):
+            raise InputError(f"{db}: it lists d = {d} for this type, but the recipe gives {found}")
         return rebuilt
     record = _native.table_best(key, limits)
     return None if record is None else proven_code(record)
@@ -78,8 +86,8 @@ def best(
 class Store:
     """A file with the best code of each type, as `search(db=...)` and the command keep it.
 
-    Reading checks each code's type and witness. That no word is lighter is taken from the file,
-    and `check` proves it again.
+    Reading checks each code's type and witness. That no word is lighter is proven again by `check`,
+    or by a code's `minimum_distance`.
     """
 
     def __init__(self, path: Path) -> None:
@@ -88,14 +96,19 @@ class Store:
     def _open(self) -> _native.Store:
         return _native.Store(self._path)
 
+    def table(self) -> dict[tuple[int, int, int], int]:
+        """The distance that the file lists for each type (n, k1, k2)."""
+        listed = [(stored_code(record), record[2]) for record in self._open().records()]
+        return {(code.n, code.k1, code.k2): d for code, d in listed}
+
     def codes(self) -> list[Code]:
         """The best code of each type, in the order of n, k1 and k2."""
-        return [proven_code(record) for record in self._open().records()]
+        return [stored_code(record) for record in self._open().records()]
 
     def best(self, n: int, k1: int, k2: int) -> Code | None:
         """The code of one type, if there is one."""
         record = self._open().best(*_type(n, k1, k2))
-        return None if record is None else proven_code(record)
+        return None if record is None else stored_code(record)
 
     def add(
         self, code: Code, *, threads: int | None = None, time_limit: float | None = None

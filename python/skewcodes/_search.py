@@ -11,14 +11,14 @@ from . import _native
 from ._arguments import Path, budget, expect, natural, seconds
 from ._code import Code
 from ._errors import InputError
-from ._records import proven_code
+from ._records import proven_code, stored_code
 from ._skew_ring import SkewRing
 
 DEFAULT_SECONDS = 30
 
 
 class Find(NamedTuple):
-    """A code with its proven distance. One that came from the store has no family and trial."""
+    """A code with its proven distance. One from the store has its listed d, and no family."""
 
     code: Code
     d: int
@@ -118,4 +118,5 @@ def _ends(name: str, values: int | range) -> tuple[int, int]:
 def _find(found: _native._Found) -> Find:
     record, upper_bound, origin = found
     family, trial = origin or (None, None)
-    return Find(proven_code(record), record[2], upper_bound, family, trial)
+    code = stored_code(record) if origin is None else proven_code(record)
+    return Find(code, record[2], upper_bound, family, trial)

@@ -89,6 +89,7 @@ def test_exports_read_back(format: str, tmp_path: Path) -> None:
         ("1 0 7", "not reduced"),
         ([[1, 0], [1]], "row 1 has 1 entries"),
         ([], "at least one row"),
+        ("octacode", "a recipe, a matrix or a file"),
         ("octacod()", "expected a recipe"),
         ("skew(4, 3+x)", "gray"),
         (EXAMPLES / "two-codes.magma", "two-codes.magma"),

@@ -37,6 +37,7 @@ def test_search_and_store(tmp_path: Path) -> None:
         assert code(find.code.recipe).minimum_distance() == find.d <= find.upper_bound
     assert verify(result.export("csv")).counts() == {"confirmed": len(result.best)}
     assert store.codes() == [find.code for find in result.best]
+    assert list(store.table().values()) == [find.d for find in result.best]
     assert store.add(code("octacode()")) and not store.add(code("octacode()"))
     assert store.best(8, 4, 0) == code("octacode()") and store.best(9, 4, 0) is None
     merged = Store(tmp_path / "merged.db")

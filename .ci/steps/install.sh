@@ -9,6 +9,14 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 python .ci/checks/licences.py
 
+# The compiled dependencies are shared. The crate itself is removed before each install, or cargo
+# would take it for fresh, and a file that a package lacks would go unnoticed.
+[ ! -d "$CARGO_TARGET_DIR" ] || cp -a "$CARGO_TARGET_DIR" "$scratch/target"
+CARGO_TARGET_DIR=$scratch/target
+forget_crate() {
+    rm -rf "$CARGO_TARGET_DIR"/debug/.fingerprint/skewcodes-*
+}
+
 # A repository of the files as they are now, so that uncommitted work is what gets tested.
 source=$scratch/source
 mkdir "$source" "$scratch/empty"
@@ -34,6 +42,7 @@ with_cargo() {
     local name=$1 root
     shift
     root=$(mktemp -d -p "$scratch")
+    forget_crate
     cargo install -q --locked --debug --root "$root" "$@"
     "$root/bin/skewcodes" code -n 16 "$g" | check "$name"
 }
@@ -41,6 +50,7 @@ with_cargo() {
 with_pip() {
     local root
     root=$(mktemp -d -p "$scratch")
+    forget_crate
     python -m venv --without-pip "$root"
     pip --python "$root/bin/python" install -q --no-cache-dir "$2"
     "$root/bin/python" - "$g" <<'END' | check "$1"
@@ -59,13 +69,14 @@ END
 with_cargo "cargo install --path" --path "$source"
 with_cargo "cargo install --git" --git "file://$source"
 
-rm -f "$CARGO_TARGET_DIR"/package/*.crate
 (cd "$source" && cargo package -q --locked --no-verify)
 mkdir "$scratch/crate"
 tar -xzf "$CARGO_TARGET_DIR"/package/skewcodes-*.crate -C "$scratch/crate" --strip-components=1 --touch
 with_cargo "a packaged crate" --path "$scratch/crate"
 
-(cd "$source" && maturin build -q --profile dev --out "$scratch/dist" && maturin sdist --out "$scratch/dist")
-with_pip "a wheel" "$scratch"/dist/*.whl
-with_pip "a source distribution" "$scratch"/dist/*.tar.gz
+# The wheel is built from the source distribution, which tests both.
+(cd "$source" && maturin sdist --out "$scratch/dist" 2>"$scratch/log") || { cat "$scratch/log"; exit 1; }
+forget_crate
+pip wheel -q --no-cache-dir --wheel-dir "$scratch/dist" "$scratch"/dist/*.tar.gz
+with_pip "a wheel from the source distribution" "$scratch"/dist/*.whl
 with_pip "pip install git+file://" "git+file://$source"

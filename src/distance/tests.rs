@@ -200,3 +200,18 @@ fn the_divisor_is_the_true_one() {
     }
     assert_eq!(seen.len(), 7, "every divisor came up: {seen:?}");
 }
+
+#[test]
+fn a_stop_is_heard_between_the_residue_words_of_a_long_code() {
+    let code = random_code(&mut ChaCha8Rng::seed_from_u64(7), 1000, 130, 0);
+    let (query, row) = (Query::new(), &code.rows()[0]);
+    let stopped = Control::new().with_time_limit(std::time::Duration::ZERO);
+    for (control, gets_through) in [(Control::new(), true), (stopped, false)] {
+        let record = Record::new(&query, &control, row.clone());
+        let goal =
+            Goal { record: &record, coordinates: None, cap: row.low().weight() + 3, divisor: 1 };
+        let cosets = Cosets::new(&code, goal.instructions());
+        let lifter = Lifter { cosets: &cosets, goal: &goal, effort: f64::INFINITY };
+        assert_eq!(lifter.visit(&mut Default::default(), row.low().limbs()), gets_through);
+    }
+}

@@ -145,7 +145,12 @@ impl Batch<'_> {
         let Lifter { cosets, goal, effort } = *lifter;
         let limbs = cosets.pivots.limbs().len();
         screen.sift(simd, cosets, words, goal, pending);
+        // In a long code one elimination takes milliseconds, and a batch has hundreds.
+        let is_long = cosets.lifts.len() > 128;
         for &index in pending.iter() {
+            if is_long && goal.should_stop() {
+                return false;
+            }
             let residue = &words[index * limbs..][..limbs];
             let weight = residue.iter().map(|limb| limb.count_ones() as usize).sum();
             let mut wanted = usize::MAX;

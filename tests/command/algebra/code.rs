@@ -143,3 +143,11 @@ fn bad_input_is_refused_at_its_place() {
         run_line(&format!("code {arguments}")).assert_refused(parts);
     }
 }
+
+#[test]
+fn a_polynomial_may_start_with_a_minus_sign() {
+    for text in ["-1+x", "-(1-x)", "-x+2x+3"] {
+        assert_eq!(run(&["code", "-n", "4", text, "--json"]).json()["recipe"], "skew(4, 3+x)");
+    }
+    run(&["code", "-n", "4", "3+x", "-v"]).assert_refused(&["'-v'"]);
+}

@@ -19,7 +19,7 @@ use crate::standing::Standing;
     skewcodes code -n 6 \"(3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4\"\n  \
     skewcodes code -n 4 \"3+x\" --matrices --contains \"[1, 1, 1, 1]\"\n  \
     skewcodes code -n 7 \"x^3+2x^2+x+3\" --ring Z4\n\n\
-    A POLY that starts with a minus sign goes in brackets: \"(-1+x)\".")]
+    A POLY that could be taken for a flag goes in brackets: \"(-v+x)\".")]
 pub struct Args {
     /// The length
     #[arg(short, long = "length", required_unless_present = "modulus")]

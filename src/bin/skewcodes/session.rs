@@ -85,9 +85,9 @@ fn observer(has_time_limit: bool) -> impl Fn(&Progress) + Send + Sync {
         if let Some(seconds) = left.filter(|&seconds| seconds > DAY && !warned.swap(true, Relaxed))
         {
             let time = describe_seconds(seconds);
-            note!(
-                "note: this may take about {time}. Ctrl-C or --time-limit stops it with what is proven so far."
-            );
+            let keeps =
+                if progress.bounds.is_some() { " with the bounds proven so far" } else { "" };
+            note!("note: this may take about {time}. Ctrl-C or --time-limit stops it{keeps}.");
         }
         let Ok(mut next) = next_display.try_lock() else { return };
         if Instant::now() >= *next {

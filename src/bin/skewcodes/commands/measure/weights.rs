@@ -1,13 +1,11 @@
 //! `skewcodes weights`
 
 use std::path::PathBuf;
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use skewcodes::formats::plot;
 use skewcodes::weights::{Method, Query};
-use skewcodes::{Code, Control, Error, ErrorKind, Image, Metric, Progress, describe_seconds};
+use skewcodes::{Code, Control, Error, ErrorKind, Image, Metric};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -44,12 +42,12 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let image = input::code(&self.code)?.image;
         let query = Query::new().method(self.method).force(self.force);
-        let control = session.control.clone().with_observer(observer());
+        let control = &session.control;
         if self.symmetrized {
-            return symmetrized(&image.into_z4()?, &query, &control, session.json);
+            return symmetrized(&image.into_z4()?, &query, control, session.json);
         }
         let metric = if matches!(image, Image::Binary(_)) { Metric::Hamming } else { self.metric };
-        let counts = query.distribution_of_image(&image, metric, &control).map_err(name_flags)?;
+        let counts = query.distribution_of_image(&image, metric, control).map_err(name_flags)?;
         let (initial, rest) = metric.name().split_at(1);
         let title = format!("{}{rest} weights of {image}", initial.to_uppercase());
         // The file is written first and its failure told last, so that neither result is lost.
@@ -106,19 +104,4 @@ fn name_flags(error: Error) -> Error {
     let message =
         error.message().replace("force it, or set a time limit,", "give --force or --time-limit");
     Error::new(error.kind(), message)
-}
-
-/// The progress line, without the session's note that a stop keeps what is proven: a count that is
-/// stopped keeps nothing.
-fn observer() -> impl Fn(&Progress) + Send + Sync {
-    let next_display = Mutex::new(Instant::now() + Duration::from_millis(500));
-    move |progress| {
-        let Ok(mut next) = next_display.try_lock() else { return };
-        if Instant::now() >= *next {
-            *next = Instant::now() + Duration::from_millis(200);
-            let left = progress.seconds_left.map(describe_seconds);
-            let left = left.map(|time| format!(", about {time} left")).unwrap_or_default();
-            output::show_progress(&format!("{}{left}", progress.activity));
-        }
-    }
 }

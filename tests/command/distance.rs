@@ -123,3 +123,21 @@ fn the_portable_kernels_can_be_forced() {
         assert!(message.contains("SKEWCODES_SIMD: expected one of portable"), "{message}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_job_under_nohup_outlives_its_terminal() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+    let arguments = [env!("CARGO_BIN_EXE_skewcodes"), "distance", &random_recipe(200, 100)];
+    let mut nohup = Command::new("nohup");
+    nohup.args(arguments).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+    let mut child = nohup.spawn().unwrap();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    let hang_up = format!("kill -HUP {}; sleep 0.3", child.id());
+    assert!(Command::new("sh").args(["-c", &hang_up]).status().unwrap().success());
+    let ended = child.try_wait().unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(ended, None);
+}

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use signal_hook::consts::{SIGINT, SIGTERM};
 use skewcodes::limits::MAX_THREADS;
 use skewcodes::{Control, InstructionSet, Progress, describe_seconds};
 
@@ -61,14 +62,19 @@ pub fn parse_time(text: &str) -> std::result::Result<Duration, String> {
     time.ok_or_else(|| "expected a time such as 500ms, 30s, 10m, 8h or 2d".to_owned())
 }
 
-/// A flag that Ctrl-C and SIGTERM set.
+/// A flag that Ctrl-C and SIGTERM set. SIGHUP is left alone, so that `nohup` keeps a job running.
 fn catch_interrupts() -> Arc<AtomicBool> {
     let flag = Arc::new(AtomicBool::new(false));
-    let set = Arc::clone(&flag);
-    // If no handler can be installed, the signal ends the process, which is the next best thing.
-    let _ = ctrlc::set_handler(move || {
-        set.store(true, Relaxed);
-        // Reading from a terminal or eliminating a huge matrix does not look at the flag.
+    for signal in [SIGINT, SIGTERM] {
+        // With no handler the signal ends the process, which is the next best thing.
+        let _ = signal_hook::flag::register(signal, Arc::clone(&flag));
+    }
+    // Reading from a terminal or eliminating a huge matrix does not look at the flag.
+    let watched = Arc::clone(&flag);
+    let _ = std::thread::Builder::new().spawn(move || {
+        while !watched.load(Relaxed) {
+            std::thread::sleep(Duration::from_millis(100));
+        }
         std::thread::sleep(Duration::from_secs(2));
         note!("stopped before there was a result");
         std::process::exit(Exit::Stopped as i32);

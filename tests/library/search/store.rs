@@ -141,3 +141,29 @@ fn a_write_that_was_cut_off_is_not_seen() {
     assert!(fs::read(file("killed")).unwrap() == before && file("killed-journal").exists());
     assert_eq!(listing(&Store::open(file("killed")).unwrap()), ["[8, 4^4 2^0, 6]"]);
 }
+
+/// The text below is what released programs wrote. It must never be edited.
+#[test]
+fn a_store_of_schema_version_1_opens_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("old.db");
+    edit(
+        &path,
+        "PRAGMA application_id = 0x536b5a34; PRAGMA user_version = 1;
+        CREATE TABLE codes (
+            n INTEGER NOT NULL, k1 INTEGER NOT NULL, k2 INTEGER NOT NULL, d INTEGER NOT NULL,
+            generator TEXT NOT NULL, witness TEXT NOT NULL, recipe TEXT NOT NULL,
+            PRIMARY KEY (n, k1, k2)
+        ) STRICT;
+        CREATE TABLE progress (
+            stream TEXT NOT NULL PRIMARY KEY,
+            trials INTEGER NOT NULL CHECK (trials >= 0),
+            skipped INTEGER NOT NULL CHECK (skipped >= 0)
+        ) STRICT;
+        INSERT INTO codes VALUES (4, 3, 0, 2, '1003 0103 0013', '1003', 'res(skew(4, 3+x))');",
+    );
+    assert!(Store::open(&path).unwrap().insert(&record("octacode()")).unwrap());
+    let store = Store::open_read_only(&path).unwrap();
+    assert_eq!(listing(&store), ["[4, 4^3 2^0, 2]", "[8, 4^4 2^0, 6]"]);
+    assert_eq!(store.check(&Control::new()).unwrap().confirmed, 2);
+}

@@ -35,8 +35,12 @@ pub fn read_distances(text: &str, title: Option<&str>) -> Result<BTreeMap<Key, O
     Ok(distances)
 }
 
-/// A table of codes lists lower bounds anyway, so `>=20` is read as 20.
+/// A table of codes lists lower bounds anyway, so `>=20` is read as 20. Scripts write -1 where
+/// they timed out.
 fn distance(cell: &str) -> Result<Option<usize>> {
+    if cell == "-1" {
+        return Ok(None);
+    }
     optional_number(cell.trim_start_matches(">=").trim_start_matches('≥').trim())
 }
 

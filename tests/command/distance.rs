@@ -141,3 +141,9 @@ fn a_job_under_nohup_outlives_its_terminal() {
     child.wait().unwrap();
     assert_eq!(ended, None);
 }
+
+#[test]
+fn a_binary_image_is_said_to_be_in_the_hamming_metric() {
+    let found = run(&["distance", "gray(skew(3, 1+x, ring=F4))", "--json"]).json();
+    assert!(found["metric"] == "hamming" && found["d"] == 2, "{found}");
+}

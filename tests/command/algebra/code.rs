@@ -147,7 +147,10 @@ fn bad_input_is_refused_at_its_place() {
 #[test]
 fn a_polynomial_may_start_with_a_minus_sign() {
     for text in ["-1+x", "-(1-x)", "-x+2x+3"] {
-        assert_eq!(run(&["code", "-n", "4", text, "--json"]).json()["recipe"], "skew(4, 3+x)");
+        assert_eq!(
+            crate::run::run(&["code", "-n", "4", text, "--json"]).json()["recipe"],
+            "skew(4, 3+x)"
+        );
     }
-    run(&["code", "-n", "4", "3+x", "-v"]).assert_refused(&["'-v'"]);
+    crate::run::run(&["code", "-n", "4", "3+x", "-v"]).assert_refused(&["'-v'"]);
 }

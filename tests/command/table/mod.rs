@@ -14,7 +14,11 @@ fn best_gives_a_code_whose_recipe_has_that_distance() {
     assert!(run(&["best", "8", "4", "0"]).stdout.contains("optimal"));
     run(&["best", "49", "3", "0"]).assert_refused(&["ends at length 48", "search"]);
     run(&["best", "4", "3", "2"]).assert_refused(&["4"]);
-    run(&["best", "4", "0", "0"]).assert_refused(&["zero code"]);
+    let zero = run(&["best", "4", "0", "0", "--json"]).json();
+    assert_eq!(
+        json!([zero["d"], zero["upper_bound"], zero["recipe"]]),
+        json!([null, null, "zero(4)"])
+    );
 }
 
 #[test]

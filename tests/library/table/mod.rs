@@ -114,11 +114,11 @@ fn a_malformed_table_is_refused_with_its_cause() {
 
 #[test]
 fn comparison_counts_each_type_once() {
-    let text = "Best codes\nN;K1;K2;Distance\n8;4;0;5\n8;4;0;6\n7;2;0;7\n6;2;0;5\n6;3;0;\n60;2;0;62\n7;0;0;14\n";
+    let text = "Best codes\nN;K1;K2;Distance\n8;4;0;5\n8;4;0;6\n7;2;0;7\n6;2;0;5\n6;3;0;\n60;2;0;62\n7;0;0;14\n9;2;0;-1\n";
     let counts = Table::builtin().compare(read_distances(text, None).unwrap());
     assert_eq!(
         [counts.below, counts.equal, counts.above, counts.missing, counts.blank],
-        [1, 1, 1, 1, 2]
+        [1, 1, 1, 1, 3]
     );
     assert!(
         read_distances("n,k1,k2,d\n3,2,2,1\n", None).unwrap_err().to_string().contains("line 2")

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use skewcodes::distance::{Method, Query};
-use skewcodes::{Metric, Parameters};
+use skewcodes::{Image, Metric, Parameters};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -26,19 +26,20 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let query = Query::new().method(self.method).metric(self.metric);
-        let parameters =
-            Parameters::measure(&input::code(&self.code)?.image, &query, &session.control);
+        let image = input::code(&self.code)?.image;
+        let metric = if matches!(image, Image::Binary(_)) { Metric::Hamming } else { self.metric };
+        let query = Query::new().method(self.method).metric(metric);
+        let parameters = Parameters::measure(&image, &query, &session.control);
         let method = parameters.method.unwrap_or(Method::Enumerate).name();
         if session.json {
             let mut report = json!(parameters);
             report["method"] = method.into();
-            report["metric"] = self.metric.name().into();
+            report["metric"] = metric.name().into();
             output::json(&report)?;
         } else {
             say!("{parameters}")?;
             if let Some(witness) = &parameters.witness {
-                say!("metric   {}\nwitness  {witness}\nmethod   {method}", self.metric.name())?;
+                say!("metric   {}\nwitness  {witness}\nmethod   {method}", metric.name())?;
             }
         }
         Ok(Exit::done_if(parameters.is_complete()))

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use skewcodes::store::Record;
 use skewcodes::table::MAX_LENGTH;
-use skewcodes::{Error, bounds};
+use skewcodes::{Code, Error, Parameters, bounds};
 
 use super::source::TableFlags;
 use crate::output::{self, Exit, Result};
@@ -26,6 +26,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let Self { n, k1, k2, source } = self;
+        if (k1, k2) == (0, 0) {
+            return zero_code(n, session);
+        }
         let bound = bounds::upper_bound(n, k1, k2)?;
         let record = source.load()?.best(n, k1, k2, &session.control)?.ok_or_else(|| {
             Error::input(format!(
@@ -43,6 +46,21 @@ impl Args {
         }
         Ok(Exit::Done)
     }
+}
+
+/// The one code of its type, which has no distance and so no line in the table.
+fn zero_code(n: usize, session: &Session) -> Result<Exit> {
+    let code = Code::from_rows(n, [])?;
+    let parameters =
+        Parameters::new(&code, None).with_generator(&code.into(), format!("zero({n})"));
+    if session.json {
+        let mut line = json!(parameters);
+        (line["upper_bound"], line["optimal"]) = (Value::Null, false.into());
+        output::json(&line)?;
+    } else {
+        say!("{parameters}")?;
+    }
+    Ok(Exit::Done)
 }
 
 pub fn to_json(record: &Record, bound: usize) -> Value {

@@ -1,4 +1,4 @@
-"""Reads calls.txt, and runs a call or reads the help of a program."""
+"""Reads the lists of calls, and runs a call or reads the help of a program."""
 
 import csv
 import io
@@ -14,13 +14,19 @@ from typing import Any
 
 HERE = Path(__file__).resolve().parent
 FIXTURES = HERE.parents[1] / "tests" / "released"
-INPUTS = [*HERE.glob("inputs/*"), *FIXTURES.glob("store-*.db"), *FIXTURES.glob("table-*.txt")]
-RECORDING = HERE / "calls.json"
+INPUTS = [*HERE.glob("inputs/*"), *FIXTURES.glob("store-*.db"), *FIXTURES.glob("*.txt")]
+RELEASES = sorted(path.stem.removeprefix("calls-") for path in HERE.glob("calls-*.txt"))
 
 
-def read_calls() -> Iterator[tuple[str, dict[str, str]]]:
-    """Each call, with the rules of its paragraph."""
-    for paragraph in (HERE / "calls.txt").read_text(encoding="utf-8").split("\n\n"):
+def recording_of(release: str) -> Path:
+    return HERE / f"calls-{release}.json"
+
+
+def read_calls(release: str) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each call of a release and of those before it, with the rules of its paragraph."""
+    lists = [HERE / f"calls-{name}.txt" for name in RELEASES[: RELEASES.index(release) + 1]]
+    text = "\n".join(path.read_text(encoding="utf-8") for path in lists)
+    for paragraph in text.split("\n\n"):
         rules: dict[str, str] = {}
         for line in paragraph.splitlines():
             if line.startswith("@"):

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-# How a field may differ, wherever it stands. calls.txt explains the rules, and adds to these.
+# How a field may differ, wherever it stands. calls-0.1.txt explains the rules, and adds to these.
 RULES = {
     "witness": "free",
     "notes": "free",

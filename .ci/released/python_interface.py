@@ -1,4 +1,4 @@
-"""Holds the installed Python package against python.json. With --record it writes that file."""
+"""Holds the installed Python package against each release. With --record it records its own."""
 
 import dataclasses
 import inspect
@@ -10,7 +10,7 @@ from typing import Any
 
 import skewcodes
 
-RECORDING = Path(__file__).with_name("python.json")
+HERE = Path(__file__).parent
 # Users get these from functions. Their constructors take internal values.
 NOT_CONSTRUCTED = {"Code", "Element", "Polynomial", "RingCode"}
 # Python calls these by position, or writes them itself.
@@ -104,11 +104,13 @@ def main() -> None:
     new = dict(describe())
     if sys.argv[1:] == ["--record"]:
         lines = [f"{json.dumps(name)}: {json.dumps(facts)}" for name, facts in new.items()]
-        RECORDING.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
-    old = json.loads(RECORDING.read_text(encoding="utf-8"))
-    if found := list(faults(old, new)):
-        sys.exit("\n".join(found))
-    print(f"Python keeps {len(old)} released names")
+        own = HERE / f"python-{skewcodes.__version__.rsplit('.', 1)[0]}.json"
+        own.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+    for recording in sorted(HERE.glob("python-*.json")):
+        old = json.loads(recording.read_text(encoding="utf-8"))
+        if found := list(faults(old, new)):
+            sys.exit("\n".join([f"against {recording.name}:", *found]))
+        print(f"Python keeps the {len(old)} names of {recording.name}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Records what a released program answers to calls.txt: record_calls.py PROGRAM.
+"""Records what the newest release answers to all calls: record_calls.py PROGRAM.
 
 It refuses if the calls leave out a command, a flag, a recipe, a named ring or an exit status.
 """
@@ -12,10 +12,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from calls import RECORDING, flags, read_calls, run
+from calls import RELEASES, flags, read_calls, recording_of, run
 
 # One call is enough for a flag that commands share.
 COMMON = {"-h", "--help", "--threads", "--time-limit", "-n"}
+COMMON |= {"--ring", "--theta", "--delta", "--alpha", "--gray", "--lambda", "--order", "--length"}
 # This needs a cluster, and steps/slurm.sh uses it.
 UNCALLED = {"--submit"}
 
@@ -50,11 +51,11 @@ def lines(entries: dict[str, Any]) -> str:
 
 def main(program: Path) -> None:
     helps = dict(flags(program))
-    results = {call: run(program, call) for call, _ in read_calls()}
+    results = {call: run(program, call) for call, _ in read_calls(RELEASES[-1])}
     if missing := sorted(gaps(program, helps, results)):
-        sys.exit("calls.txt has no call with:\n" + "\n".join(missing))
+        sys.exit("there is no call with:\n" + "\n".join(missing))
     text = f'{{"flags": {lines(helps)}, "calls": {lines(results)}}}\n'
-    RECORDING.write_text(text, encoding="utf-8")
+    recording_of(RELEASES[-1]).write_text(text, encoding="utf-8")
     print(f"recorded {len(results)} calls")
 
 

@@ -1,4 +1,4 @@
-"""Writes tests/released/interface.rs from a checkout of a release: rust_interface.py CHECKOUT.
+"""Writes tests/released/interface_X_Y.rs from a checkout of a release: rust_interface.py CHECKOUT.
 
 The file compiles only while each public item keeps its paths and its signature. An item that
 cannot be expressed stops the script, so that none goes unguarded.
@@ -24,6 +24,8 @@ use skewcodes as sk;
 """
 # Stable Rust cannot name these.
 UNSTABLE = {"Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"}
+# Public only for the command and the binding, as its comment in each release says.
+INTERNAL = "sk::random"
 # Stands for the name of a function until the lines are in order.
 NAME = "@"
 
@@ -60,11 +62,10 @@ def walk(crate: Json, module: Json, prefix: str) -> Iterator[tuple[int, str]]:
 
 def function(spell: Speller, path: str, item: Json) -> Iterator[str]:
     header, inputs, output = item["header"], item["sig"]["inputs"], item["sig"]["output"]
-    if header["is_unsafe"] or header["is_async"] or header["abi"] != "Rust":
+    if header["is_unsafe"] or header["is_async"]:
         refuse("a function", path)
     parameters = spell.parameters(item["generics"])
-    if any(not parameter.startswith("'") for parameter in parameters):
-        refuse("a named type parameter", path)
+    is_generic = any(not parameter.startswith("'") for parameter in parameters)
     types = [spell.type(of) for _, of in inputs]
     returns = spell.returns(output)
     # Outside a method, what is borrowed from `self` needs a name for its lifetime.
@@ -73,11 +74,12 @@ def function(spell: Speller, path: str, item: Json) -> Iterator[str]:
         if named.returns(output) != returns:
             parameters, returns = ["'s", *parameters], named.returns(output)
             types[0] = named.type(inputs[0][1])
-    is_opaque = any("impl " in text for text in [*types, returns])
-    # A pointer admits no coercion, but it can say neither `impl Trait` nor `const`.
+    is_opaque = is_generic or any("impl " in text for text in [*types, returns])
+    # A pointer admits no coercion, but it cannot say `impl Trait`, `<T>` or `const`.
     if not is_opaque:
         binder = f"for{angled(parameters)} " if parameters else ""
-        yield f"const _: {binder}fn({', '.join(types)}){returns} = {path};"
+        abi = "" if header["abi"] == "Rust" else 'extern "C" '
+        yield f"const _: {binder}{abi}fn({', '.join(types)}){returns} = {path};"
     if is_opaque or header["is_const"]:
         typed = ", ".join(f"a{i}: {text}" for i, text in enumerate(types))
         call = f"{path}({', '.join(f'a{i}' for i in range(len(types)))})"
@@ -151,8 +153,11 @@ def impls(spell: Speller, ids: list[int]) -> Iterator[str]:
             continue
         items = [lookup(spell.crate, each) for each in impl["items"]]
         if trait is None:
+            # A generic type may have methods for one argument alone.
+            owner = spell.type(impl["for"]).replace("<", "::<", 1).replace("'_", "'static")
+            own = replace(spell, owner=owner)
             for item in items:
-                yield from member(spell, f"{spell.owner}::{item['name']}", item)
+                yield from member(own, f"{own.owner}::{item['name']}", item)
             continue
         named = replace(spell, elided="'s")
         associated = [
@@ -161,12 +166,30 @@ def impls(spell: Speller, ids: list[int]) -> Iterator[str]:
             if "assoc_type" in item["inner"]
         ]
         subject, bound = named.type(impl["for"]), named.path(trait, *associated)
-        parameters = ["'s"] * ("'s " in subject + bound) + named.parameters(impl["generics"])
-        if subject == spell.owner and "<" not in bound:
+        parameters = ["'s"] * ("'s " in subject + bound)
+        parameters += [] if spell.arguments else named.parameters(impl["generics"])
+        if subject == spell.owner.replace("::<", "<") and "<" not in bound:
             plain.append(bound)
         else:
             yield f"fn {NAME}{angled(parameters)}(x: {subject}) -> impl {bound} {{ x }}"
-    yield f"fn {NAME}(x: {spell.owner}) -> impl {' + '.join(sorted(plain))} {{ x }}"
+    if plain:
+        yield f"fn {NAME}(x: {spell.owner}) -> impl {' + '.join(sorted(plain))} {{ x }}"
+
+
+def generic(spell: Speller, path: str, item: Json) -> Iterator[str]:
+    """A generic struct, with `'static` for each lifetime and the default for each type."""
+    arguments = {}
+    for parameter in item["generics"]["params"]:
+        match parameter["kind"]:
+            case {"lifetime": _}:
+                arguments[parameter["name"]] = "'static"
+            case {"type": {"default": default}} if default:
+                arguments[parameter["name"]] = spell.type(default)
+            case _:
+                refuse("a generic type", path)
+    spell = replace(spell, owner=f"{path}::{angled([*arguments.values()])}", arguments=arguments)
+    yield from struct(spell, item, is_exhaustive=False)
+    yield from impls(spell, item["impls"])
 
 
 def checks(spell: Speller, path: str, item: Json) -> Iterator[str]:
@@ -180,7 +203,7 @@ def checks(spell: Speller, path: str, item: Json) -> Iterator[str]:
     elif kind not in ("struct", "enum"):
         yield from member(spell, path, item)
     elif inner["generics"]["params"]:
-        refuse("a generic type", path)
+        yield from generic(spell, path, inner)
     elif path != first:
         yield f"const _: fn({path}) -> {first} = |x| x;"
     else:
@@ -193,6 +216,7 @@ def checks(spell: Speller, path: str, item: Json) -> Iterator[str]:
 def main(checkout: Path) -> None:
     crate = rustdoc(checkout)
     paths = sorted(walk(crate, lookup(crate, crate["root"]), "sk"), key=lambda pair: pair[1])
+    paths = [(target, path) for target, path in paths if not path.startswith(INTERNAL)]
     public: dict[int, list[str]] = {}
     for target, path in paths:
         public.setdefault(target, []).append(path)
@@ -203,7 +227,8 @@ def main(checkout: Path) -> None:
     )
     body = "".join(line.replace(NAME, f"_{i}") + "\n" for i, line in enumerate(lines))
     text = HEADER.format(crate["crate_version"]) + "\n" + body
-    (ROOT / "tests" / "released" / "interface.rs").write_text(text, encoding="utf-8")
+    release = crate["crate_version"].rsplit(".", 1)[0].replace(".", "_")
+    (ROOT / "tests" / "released" / f"interface_{release}.rs").write_text(text, encoding="utf-8")
     print(f"{len(lines)} checks of {len(paths)} public paths")
 
 

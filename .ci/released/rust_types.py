@@ -1,6 +1,6 @@
 """Spells the types of rustdoc's JSON as a user of the library writes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
 Json = Any
@@ -33,6 +33,8 @@ class Speller:
     owner: str = "Self"
     elided: str = "'_"
     """What to write for a lifetime that the source leaves out."""
+    arguments: dict[str, str] = field(default_factory=dict)
+    """What stands for each parameter of a generic owner."""
 
     def name(self, target: int) -> str:
         if target in self.public:
@@ -48,7 +50,7 @@ class Speller:
         return name if name in PRELUDE else "::".join([crate, *modules[:depth], name])
 
     def lifetime(self, name: str | None) -> str:
-        return self.elided if name in (None, "'_") else str(name)
+        return self.elided if name in (None, "'_") else self.arguments.get(str(name), str(name))
 
     def path(self, path: Json, *more: str) -> str:
         name = self.name(path["id"])
@@ -113,7 +115,7 @@ class Speller:
     def type(self, of: Json) -> str:
         match of:
             case {"primitive": name} | {"generic": name}:
-                return self.owner if name == "Self" else str(name)
+                return self.owner if name == "Self" else self.arguments.get(name, str(name))
             case {"resolved_path": path}:
                 return self.path(path)
             case {"tuple": parts}:

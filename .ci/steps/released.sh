@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The command and the Python package still do what the last release did. `cargo test` holds the
-# library and the file formats to it, in tests/released.
+# The command and the Python package still do what each release did. `cargo test` holds the
+# library and the file formats to that, in tests/released.
 source .ci/python-env.sh
 install_package
 

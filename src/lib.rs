@@ -1,24 +1,16 @@
-//! Skew cyclic codes with derivation over small fields and rings, and the linear codes over F_q and
-//! Z_(p^e) that come from them.
+//! Skew cyclic codes with derivation over small fields and rings, and the linear, additive and quantum codes
+//! that come from them.
 //!
 //! ```
-//! use skewcodes::{AnyParameters, Control, recipe};
-//! let code = recipe::any_code("skew(6, w^7+2x+w^3x^2+x^3, ring=F9, theta=frobenius, alpha=w)")?;
-//! let found = AnyParameters::measure(&code, None, &Default::default(), &Control::new())?;
+//! use skewcodes::prelude::*;
+//! let code = Code::from_recipe("skew(6, w^7+2x+w^3x^2+x^3, ring=F9, theta=frobenius, alpha=w)")?;
+//! let found = code.parameters(&Query::new(), &Control::new())?;
 //! assert_eq!(found.to_string(), "[6, 3, 3]_9");
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 //!
-//! Codes over Z4 have a packed type of their own:
-//!
-//! ```
-//! use skewcodes::analysis::distance;
-//! use skewcodes::{Control, recipe};
-//! let code = recipe::code("tor(skew(6, (3+2v)+(3+2v)x+2x^2+(1+2v)x^3+(3+2v)x^4))")?;
-//! let found = distance::minimum_distance(&code, &Control::new()).expect("a nonzero code");
-//! assert_eq!((code.k1(), code.k2(), found.exact()), (2, 0, Some(6)));
-//! # Ok::<(), skewcodes::Error>(())
-//! ```
+//! Start at [`code::Code`], whose methods build and measure every kind of code. Take it from the [`prelude`]:
+//! at the root, the names `Code` and `Parameters` still mean the types for Z4 of release 0.1.
 //!
 //! The library prints nothing. Threads, time limits, cancellation and progress come in through
 //! [`Control`].
@@ -35,18 +27,23 @@ mod linalg;
 mod released;
 mod support;
 
-pub use analysis::any_parameters::AnyParameters;
-pub use analysis::parameters::{Parameters, Size};
-pub use code::any::{AnyCode, Spelling};
-pub use code::image::Image;
+/// The names that most programs need.
+pub mod prelude {
+    pub use crate::analysis::Parameters;
+    pub use crate::analysis::distance::Query;
+    pub use crate::code::{Code, Side, Space};
+    pub use crate::{Control, InnerProduct, Metric};
+}
+
 pub use code::shape::Shape;
-pub use code::z2z4::Z2Z4Code;
+pub use code::size::Size;
+pub use code::space::Spelling;
 pub use linalg::alphabet::{Alphabet, Symbol};
 pub use linalg::binary::BinaryCode;
 pub use linalg::bits::Bits;
 pub use linalg::linear::{InnerProduct, LinearCode};
 pub use linalg::metric::Metric;
-pub use linalg::z4::{Code, Word};
+pub use linalg::z4::{Word, Z4Code};
 #[doc(hidden)]
 pub use released::*;
 pub use support::control::{Control, Progress, describe_seconds};

@@ -30,11 +30,24 @@ fn files(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-/// The text of a file without its comments and its tests.
+/// Whether a line only passes on what the releases had in its module, or names the type of a field of theirs.
+fn is_for_releases(line: &str) -> bool {
+    line.starts_with("pub use crate::released::") && line.ends_with("_module::*;")
+        || ["pub struct Summary<", "pub struct Find<", "pub computed:", "(self.computed,"]
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
+        || line == "use crate::released::Record;"
+}
+
+/// The text of a file without its comments, its tests and the lines for the releases.
 fn code(file: &Path) -> String {
     let text = fs::read_to_string(file).unwrap().replace('\r', "");
     let text = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    text.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n")
+    text.lines()
+        .filter(|line| !is_for_releases(line))
+        .map(|line| line.split("//").next().unwrap())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn first_name(text: &str) -> String {
@@ -121,6 +134,62 @@ fn every_lock_of_the_whole_process_is_one_of_support_fork() {
         for line in code(&file).lines().filter(|line| line.trim_start().starts_with("static ")) {
             let is_lock = ["Lock<", "Mutex<", "Once "].iter().any(|name| line.contains(name));
             assert!(!is_lock, "{} needs Cached or Locked in: {line}", file.display());
+        }
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
+}
+
+/// The names that follow one of the `keywords`.
+fn declared(text: &str, keywords: &[&str]) -> BTreeSet<String> {
+    let words: Vec<_> = words(text).collect();
+    words
+        .windows(2)
+        .filter(|pair| keywords.contains(&pair[0]))
+        .map(|pair| pair[1].to_owned())
+        .collect()
+}
+
+#[test]
+fn nothing_uses_what_stays_only_for_the_releases() {
+    let released: String =
+        files(&source().join("released")).iter().map(|file| code(file)).collect();
+    let folders =
+        LAYERS.into_iter().chain(["bin", "../python/src"]).map(|name| source().join(name));
+    // A packed crate has no binding.
+    let current: Vec<_> = folders
+        .filter(|folder| folder.exists())
+        .flat_map(|folder| files(&folder))
+        .map(|file| (code(&file), file))
+        .collect();
+    let mut old = declared(&released, &["struct", "enum", "fn", "as"]);
+    old.remove("try_from");
+    old.retain(|name| {
+        name.to_lowercase().contains("any")
+            || name.starts_with(char::is_uppercase)
+            || name.contains('_')
+    });
+    for (text, _) in &current {
+        let own = declared(text, &["struct", "enum", "fn", "type", "trait", "let", "mod"]);
+        old.retain(|name| !own.contains(name));
+    }
+    assert!(["AnyCode", "measure_any", "Z2Z4Code"].iter().all(|name| old.contains(*name)));
+    for (text, file) in &current {
+        let used: Vec<_> =
+            words(text).filter(|&word| word == "released" || old.contains(word)).collect();
+        assert!(used.is_empty(), "{} uses {used:?}", file.display());
+        for prefix in ["crate::", "skewcodes::"]
+            .into_iter()
+            .filter(|&prefix| prefix != "crate::" || !file.to_string_lossy().contains("python"))
+        {
+            let at_root = names_after(text, prefix);
+            assert!(
+                !at_root.contains("Code") && !at_root.contains("Parameters"),
+                "{} uses a type of 0.1",
+                file.display()
+            );
         }
     }
 }

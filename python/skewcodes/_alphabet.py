@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
-from ._arguments import check_field, expect, in_order, whole
+from ._arguments import check_field, expect, in_order, natural, whole
 from ._errors import InputError, TooLargeError
 from ._ring import Element, Ring
 
@@ -76,6 +76,48 @@ class Alphabet:
         return number % self.characteristic if number < 0 else number
 
 
+class Blocks:
+    """The words of a code whose coordinates are not just symbols of one alphabet.
+
+    The native module keeps such a word as digits.
+    """
+
+    def __init__(self, code: _native.Code) -> None:
+        self._code = code
+
+    def word(self, name: str, word: Word) -> list[int]:
+        try:
+            return self._code.read_word(word) if isinstance(word, str) else self._listed(name, word)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+
+    def _listed(self, name: str, word: Word) -> list[int]:
+        entries = in_order(name, word)
+        numbers = [max(whole(a) or 0, 0) if not isinstance(a, str) else 0 for a in entries]
+        texts = self._code.spell(
+            self._code.with_entries([natural(name, a, bits=32) for a in numbers])
+        )
+        rings = (ring for n, ring in self._code.blocks() for _ in range(n))
+        for place, (a, ring) in enumerate(zip(entries, rings, strict=True)):
+            if not numbers[place]:
+                texts[place] = entry_text(a, ring)
+        return self._code.read_word(f"[{', '.join(texts)}]")
+
+
+def entry_text(entry: Any, ring: str) -> str:
+    """An entry of a word over the ring of this name. A positive integer is an integer form."""
+    if isinstance(entry, Element) and entry.ring != _ring(ring):
+        raise InputError(f"expected an element of {ring}, found one of {entry.ring}")
+    if isinstance(entry, (str, Element)):
+        return str(entry)
+    if (number := whole(entry)) is None:
+        raise InputError(f"expected an element of {ring}, found {entry!r:.40}")
+    return str(_ring(ring).from_integer(number) if number > 0 else number)
+
+
+_ring = functools.lru_cache(maxsize=16)(Ring)
+
+
 @functools.lru_cache(maxsize=16)
 def _named(name: str) -> Alphabet:
     return Alphabet(_native.Alphabet(name))
@@ -89,3 +131,12 @@ def alphabet(ring: Ring | str) -> Alphabet:
         return _named(name)
     except (InputError, TooLargeError) as error:
         raise type(error)(f"ring: {error}") from None
+
+
+def is_alphabet(ring: Ring | str) -> bool:
+    """Whether the keyword `ring` names a field or Z_(p^e), and no other ring."""
+    try:
+        alphabet(ring)
+    except InputError:
+        return False
+    return True

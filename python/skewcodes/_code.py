@@ -1,19 +1,19 @@
-"""Linear codes over F_q and Z_(p^e), and Z2Z4-additive codes."""
+"""Codes of every kind."""
 
 from __future__ import annotations
 
 import itertools
-import math
-from typing import Any, Literal, TypeAlias, cast
+from typing import Any, Literal, TypeAlias
 
 from . import _latex, _native
-from ._alphabet import Alphabet, Spelled, Word
+from ._alphabet import Alphabet, Blocks, Spelled, Word
 from ._arguments import budget, expect, natural, to_numpy
 from ._errors import InputError, TimeLimitError
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
 from ._ring import Ring
 
-Metric: TypeAlias = Literal["lee", "hamming", "euclidean", "homogeneous"]
+Metric: TypeAlias = str
+Side: TypeAlias = Literal["left", "right"]
 Method: TypeAlias = Literal["auto", "enumerate", "brouwer-zimmermann", "lift", "columns"]
 Format: TypeAlias = Literal["text", "csv", "magma", "gap", "sage", "latex"]
 
@@ -25,7 +25,7 @@ class _Unnamed(str):
     """
 
 
-_OWN = cast(Metric, _Unnamed("lee"))
+_OWN = _Unnamed("lee")
 
 
 def _asked(metric: Metric | None) -> Metric | None:
@@ -33,20 +33,29 @@ def _asked(metric: Metric | None) -> Metric | None:
 
 
 class Code:
-    """A linear code over F_q or Z_(p^e), or a Z2Z4-additive one. `skewcodes.code` makes one.
+    """An additive group of words that is closed under some scalars. `skewcodes.code` makes one.
 
-    Codes do not change, and are equal if they have the same words. A word goes in as a list, an
-    array or a string. It comes out as a string of digits over Z4 and F2, and else as a list of
-    integers: see `Element.to_integer`.
+    That is a linear code over a field or a ring, an additive code, a code over a mixed alphabet, or
+    a stabilizer. `C + D` is the span of two codes, `C & D` their intersection, and `D <= C` says
+    whether D is a subcode.
 
-    A `metric` that is not named, or is `None`, is Lee's over Z4, Hamming's over a field, and else
-    the homogeneous one. `inner` is "euclidean", "hermitian" or "galois:E". `threads` defaults to all
-    cores. A `time_limit` is in seconds, and raises `TimeLimitError` when it passes.
+    Codes do not change, and are equal if they have the same words, scalars and weights. A word goes
+    in as a list, an array or a string. It comes out as a string of digits over Z4 and F2, as a list
+    of integers over another field or Z_(p^e) (see `Element.to_integer`), and else as a string such
+    as "[1, u, 0]".
+
+    A `metric` is "gray", "lee", "hamming", "homogeneous", "euclidean", "pair", "symbols:B" or "rt".
+    One that is not named, or is `None`, is the code's own `metric`. `inner` is "euclidean",
+    "hermitian", "galois:E", "trace" or "symplectic". `side` says which dual is meant over a ring
+    that is not commutative. `threads` defaults to all cores. A `time_limit` is in seconds, and
+    raises `TimeLimitError` when it passes.
     """
 
     def __init__(self, native: _native.Code, recipe: str | None = None) -> None:
         self._native = native
         self._alphabet = Alphabet(native.alphabet())
+        self._is_classical = native.is_classical()
+        self._words = self._alphabet if self._is_classical else Blocks(native)
         self._recipe = recipe
         self._proven: Parameters | None = None
 
@@ -58,23 +67,47 @@ class Code:
     @property
     def q(self) -> int:
         """The number of symbols."""
-        return self._alphabet.size
+        return self._alphabet.size if self._is_classical else self.ring.size
 
     @property
     def ring(self) -> Ring:
-        """The alphabet. A Z2Z4-additive code is stored over Z4, with a binary 1 as 2."""
-        return Ring(self._alphabet.name)
+        """The ring of the coordinates. A Z2Z4-additive code is stored over Z4, with a binary 1 as 2."""
+        names = {self._alphabet.name} if self._is_classical else {ring for _, ring in self.blocks}
+        if len(names) > 1:
+            raise AttributeError("this code has several rings, which `blocks` lists")
+        try:
+            return Ring(names.pop())
+        except InputError as error:
+            raise AttributeError(str(error)) from None
+
+    @property
+    def blocks(self) -> list[tuple[int, str]]:
+        """The length of each block of coordinates, and the name of its ring."""
+        return self._native.blocks()
+
+    @property
+    def scalars(self) -> str:
+        """The name of the ring that the words are multiplied by."""
+        return self._native.scalars()
+
+    @property
+    def is_stabilizer(self) -> bool:
+        """Whether the code was given as the stabilizer of a quantum code."""
+        return self._native.is_stabilizer()
 
     @property
     def type(self) -> tuple[int, ...]:
-        """The numbers of generators of order p^e down to p, or `(k,)` over a field."""
+        """The numbers of generators of order p^e down to p, or `(k,)` over a field.
+
+        Over any other ring that is the type as an additive group: see `module_type`.
+        """
         return tuple(self._native.ranks())
 
     @property
     def k(self) -> int:
         """The dimension of a code over a field."""
-        if not self._alphabet.is_field:
-            raise AttributeError(f"a code over {self._alphabet.name} has a type, and no dimension")
+        if not (self._is_classical and self._alphabet.is_field):
+            raise AttributeError(f"a code over {self._over()} has a type, and no dimension")
         return self.type[0]
 
     @property
@@ -88,9 +121,12 @@ class Code:
         return self._z4_type()[1]
 
     def _z4_type(self) -> tuple[int, ...]:
-        if not self._alphabet.is_packed:
-            raise AttributeError(f"a code over {self._alphabet.name} has a type, and no k1 or k2")
+        if not (self._is_classical and self._alphabet.is_packed):
+            raise AttributeError(f"a code over {self._over()} has a type, and no k1 or k2")
         return (0, *self.type)[-2:]
+
+    def _over(self) -> str:
+        return self._native.describe().partition(" over ")[2] or self._alphabet.name
 
     @property
     def alpha(self) -> int | None:
@@ -100,17 +136,17 @@ class Code:
     @property
     def size(self) -> int:
         """The number of codewords."""
-        return math.prod((self.q // self._alphabet.prime**v) ** k for v, k in enumerate(self.type))
+        return self._native.size()
 
     @property
     def is_binary(self) -> bool:
         """Whether the alphabet is F2."""
-        return self.q == 2
+        return self._is_classical and self.q == 2
 
     @property
     def metric(self) -> Metric:
         """The metric that is meant where none is named."""
-        return cast(Metric, self._native.metric(None))
+        return self._native.metric(None)
 
     @property
     def recipe(self) -> str:
@@ -118,8 +154,19 @@ class Code:
         return self._recipe or self._native.matrix_recipe()
 
     def generator_matrix(self) -> list[list[int]]:
-        """The standard form, with the rows of the greatest order first. No column is moved."""
-        return self._native.rows()
+        """The standard form, with the rows of the greatest order first. No column is moved.
+
+        Over any other ring than a field or Z_(p^e), these are few words that span the code over its
+        `scalars`, in integer forms. `spell` writes them out.
+        """
+        return [self._entries(row) for row in self._native.generators()]
+
+    def _entries(self, word: list[int]) -> list[int]:
+        return word if self._is_classical else self._native.entries(word)
+
+    def spell(self, word: Word) -> list[str]:
+        """Each entry of a word as text."""
+        return self._native.spell(self._words.word("word", word))
 
     def parity_check_matrix(self) -> list[list[int]]:
         """The standard form of the dual."""
@@ -128,8 +175,9 @@ class Code:
     def to_numpy(self, word: Word | None = None) -> Any:
         """The generator matrix, or else a word or message, as a NumPy array of integers."""
         if word is None:
-            return to_numpy(self._native.rows(), sum(self.type), self.n)
-        symbols = self._alphabet.word("word", word)
+            rows = self.generator_matrix()
+            return to_numpy(rows, len(rows), self.n)
+        symbols = self._entries(self._words.word("word", word))
         return to_numpy(symbols, len(symbols))
 
     def export(self, format: Format = "text") -> str:
@@ -222,35 +270,35 @@ class Code:
 
     # Duality
 
-    def hull(self, inner: str = "euclidean") -> Code:
+    def hull(self, inner: str = "euclidean", *, side: Side = "left") -> Code:
         """The codewords that lie in the dual."""
-        return Code(self._native.duality(inner)[0])
+        return Code(self._native.duality(inner, side)[0])
 
-    def is_lcd(self, inner: str = "euclidean") -> bool:
+    def is_lcd(self, inner: str = "euclidean", *, side: Side = "left") -> bool:
         """Whether the hull is zero."""
-        return self._native.duality(inner)[1]["lcd"]
+        return self._native.duality(inner, side)[1]["lcd"]
 
-    def is_self_orthogonal(self, inner: str = "euclidean") -> bool:
+    def is_self_orthogonal(self, inner: str = "euclidean", *, side: Side = "left") -> bool:
         """Whether the code lies in its dual."""
-        return self._native.duality(inner)[1]["self_orthogonal"]
+        return self._native.duality(inner, side)[1]["self_orthogonal"]
 
-    def is_dual_containing(self, inner: str = "euclidean") -> bool:
+    def is_dual_containing(self, inner: str = "euclidean", *, side: Side = "left") -> bool:
         """Whether the code holds its dual."""
-        return self._native.duality(inner)[1]["dual_containing"]
+        return self._native.duality(inner, side)[1]["dual_containing"]
 
-    def is_self_dual(self, inner: str = "euclidean") -> bool:
+    def is_self_dual(self, inner: str = "euclidean", *, side: Side = "left") -> bool:
         """Whether the code equals its dual."""
-        return self._native.duality(inner)[1]["self_dual"]
+        return self._native.duality(inner, side)[1]["self_dual"]
 
     def is_type_ii(self) -> bool:
         """Whether it is self-dual, and doubly even over F2 or of Euclidean weights 8i over Z4."""
-        return self._native.duality("euclidean")[1]["type_ii"]
+        return self._native.duality("euclidean", "left")[1]["type_ii"]
 
     def quantum(
         self,
         other: Code | None = None,
         *,
-        construction: Literal["css", "hermitian", "assisted"] = "css",
+        construction: Literal["css", "hermitian", "stabilizer", "assisted"] = "css",
         inner: str | None = None,
         threads: int | None = None,
         time_limit: float | None = None,
@@ -258,7 +306,8 @@ class Code:
         """The quantum code of this code over a field, or of it and `other`, with its true distance.
 
         For "css" each code holds the other's dual, and for "hermitian" the code holds its Hermitian
-        dual. "assisted" takes any codes, and `inner` says which of the two forms is meant.
+        dual. "assisted" takes any codes, and `inner` says which form is meant. A code that
+        `is_stabilizer` needs no argument, unless it does not commute and so is "assisted".
 
         >>> from skewcodes import code
         >>> code("qr(23, ring=F2)").quantum()
@@ -269,7 +318,10 @@ class Code:
         second, limits = None if other is None else other._native, budget(threads, time_limit)
         found, is_complete = self._native.quantum(second, construction, inner, limits)
         lower, upper = found.pop("lower"), found.pop("upper")
-        found["witness"] = self._alphabet.reported(found["witness"])
+        if self._is_classical:
+            found["witness"] = self._alphabet.reported(found["witness"])
+        elif isinstance(found["witness"], list):
+            found["witness"] = f"[{', '.join(found['witness'])}]"
         if not is_complete:
             rest = " but not its purity" if lower == upper else ""
             raise _stopped(f"{lower} <= d <= {upper} proven{rest}", lower, upper, found["witness"])
@@ -277,17 +329,34 @@ class Code:
 
     # Structure
 
+    def is_separable(self) -> bool:
+        """Whether the code is the direct product of its projections to the `blocks`."""
+        return self._native.is_separable()
+
+    def module_type(self) -> list[list[list[int]]] | None:
+        """The type, if the scalars are a chain ring or a product of such.
+
+        For each of their components, and each block, it counts the generators that lead in that
+        block, from the longest cyclic modules down to the simple ones.
+        """
+        return self._native.module_type()
+
+    def gray_image(self) -> Code:
+        """The image under the Gray map of each block."""
+        return self._build("gray")
+
     def gray_rank(self, *, time_limit: float | None = None) -> int:
-        """The dimension of the span of the binary Gray image."""
+        """The dimension of the span of the Gray image over F_p. Over Z_(p^e) the map is Carlet's."""
         return self._native.gray_invariants(budget(None, time_limit))[0]
 
     def gray_kernel_dimension(self, *, time_limit: float | None = None) -> int:
-        """The dimension of the space of the translations that keep the binary Gray image."""
+        """The dimension of the space of the translations that keep that image."""
         return self._native.gray_invariants(budget(None, time_limit))[1]
 
     def is_gray_linear(self, *, time_limit: float | None = None) -> bool:
-        """Whether the binary Gray image is a linear code."""
-        return self.gray_rank(time_limit=time_limit) == 2 * self.k1 + self.k2
+        """Whether that image is a linear code."""
+        rank, kernel = self._native.gray_invariants(budget(None, time_limit))
+        return rank == kernel
 
     def binary_residue(self) -> Code:
         """The codewords modulo 2."""
@@ -326,6 +395,17 @@ class Code:
         order, generators = self._native.automorphisms(maps, budget(None, time_limit))
         return Group(order, [self._map(found, semilinear) for found in generators])
 
+    def canonical_form(
+        self,
+        *,
+        permutations: bool = False,
+        semilinear: bool = False,
+        time_limit: float | None = None,
+    ) -> Code:
+        """An equivalent code that is the same for all equivalent codes, within one release."""
+        maps = bool(permutations), bool(semilinear)
+        return Code(self._native.canonical_form(maps, budget(None, time_limit)))
+
     def _map(self, found: _native._Map, semilinear: bool) -> Monomial | Semilinear:
         permutation, units, frobenius = found
         signs = [-1 if a == 3 else a for a in units] if self._alphabet.is_packed else units
@@ -348,7 +428,7 @@ class Code:
         time_limit: float | None = None,
     ) -> Decoded:
         """A codeword that is proven nearest to `word`."""
-        symbols = self._alphabet.word("word", word)
+        symbols = self._words.word("word", word)
         found = self._native.decode(symbols, metric, budget(threads, time_limit))
         lower, upper = found["lower"], found["upper"]
         codeword, message = (self._alphabet.spell(found[key]) for key in ("codeword", "message"))
@@ -378,9 +458,12 @@ class Code:
 
     # Constructions
 
-    def dual(self, inner: str = "euclidean") -> Code:
+    def dual(self, inner: str = "euclidean", *, side: Side = "left") -> Code:
         """The words orthogonal to every codeword."""
-        return _rebuild(_native.Code.dual_recipe(self._shallow_recipe(), inner))
+        if side not in ("left", "right"):
+            raise InputError(f"side: expected left or right, found {side!r}")
+        recipe = _native.Code.dual_recipe(self._shallow_recipe(), inner)
+        return _rebuild(recipe if side == "left" else f"{recipe[:-1]}, side=right)")
 
     def extend(self) -> Code:
         """Appends the coordinate that makes each word sum to 0."""
@@ -401,6 +484,18 @@ class Code:
     def subcode(self, k1: int, k2: int | None = None, *more: int) -> Code:
         """A subcode of this `type`, from the first rows of the standard form."""
         return self._build("subcode", numbers=(k1, *more) if k2 is None else (k1, k2, *more))
+
+    def span(self, other: Code) -> Code:
+        """The sums of a word of each code."""
+        return self._build("span", other)
+
+    def intersection(self, other: Code) -> Code:
+        """The words that lie in both codes."""
+        return self._build("intersection", other)
+
+    def stabilizer(self) -> Code:
+        """This additive code over F_(q^2), as the stabilizer of a quantum code."""
+        return self._build("stabilizer")
 
     def direct_sum(self, other: Code) -> Code:
         """The words (x, y) with x in this code and y in `other`."""
@@ -440,13 +535,29 @@ class Code:
         return recipe if depth < _native.MAX_NESTING // 2 else self._native.matrix_recipe()
 
     def __contains__(self, word: Word) -> bool:
-        return self._native.contains(self._alphabet.word("word", word))
+        return self._native.contains(self._words.word("word", word))
+
+    def __add__(self, other: Code) -> Code:
+        return self.span(other) if isinstance(other, Code) else NotImplemented
+
+    def __and__(self, other: Code) -> Code:
+        return self.intersection(other) if isinstance(other, Code) else NotImplemented
+
+    def __le__(self, other: Code) -> bool:
+        if not isinstance(other, Code):
+            return NotImplemented
+        return self._native.is_subcode_of(other._native)
+
+    def __lt__(self, other: Code) -> bool:
+        return (
+            self <= other and self.size < other.size if isinstance(other, Code) else NotImplemented
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Code) and self._native.equals(other._native)
 
     def __hash__(self) -> int:
-        return hash((self.n, self.q, *map(tuple, self._native.rows())))
+        return hash((self.n, self._alphabet.size, *map(tuple, self._native.rows())))
 
     def __reduce__(self) -> tuple[object, ...]:
         return _rebuild, (self.recipe,), {"_proven": self._proven}
@@ -461,7 +572,8 @@ class Code:
     def _repr_latex_(self) -> str:
         text = self._known()._latex()
         if 0 < sum(self.type) * self.n <= _latex.MAX_ENTRIES:
-            text += r"\quad " + _latex.matrix(self._native.rows(), self._alphabet.native.format)
+            rows = [self._native.spell(row) for row in self._native.generators()]
+            text += r"\quad " + _latex.matrix(rows, str)
         return rf"$\displaystyle {text}$"
 
 

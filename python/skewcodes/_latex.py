@@ -34,6 +34,14 @@ def ring(name: str) -> str:
     return re.sub(r"([ZF])(\d+)", r"\\mathbb{\1}_{\2}", product)
 
 
+def space(name: str) -> str:
+    """The end of a code's parameters, for a name such as `F4 with scalars F2`."""
+    rings, _, scalars = name.partition(" with scalars ")
+    rest = r"\text{on the right}" if scalars == "on the right" else ring(scalars)
+    over = r" \text{ over } " + ring(rings.replace(" x ", "x"))
+    return over + (r" \text{ with scalars } " + rest if scalars else "")
+
+
 def images(symbol: str, flag: str, is_trivial: Callable[[str, str], bool]) -> list[str]:
     """The equations of a map such as `u->u+2; v->v`, less those that `is_trivial` leaves out."""
     pairs = [part.partition("->")[::2] for part in flag.split("; ") if "->" in part]

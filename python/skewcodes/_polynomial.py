@@ -3,18 +3,84 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from . import _latex, _native
-from ._arguments import budget, natural, to_numpy
-from ._errors import TooLargeError
-from ._ring import Element, Operation
-
-if TYPE_CHECKING:
-    from ._skew_ring import SkewRing
+from ._arguments import budget, expect, natural, to_numpy
+from ._errors import InputError, TooLargeError
+from ._ring import Element, Operation, Ring
 
 Operand: TypeAlias = "Polynomial | Element | int"
 PolynomialLike: TypeAlias = "Operand | str | Iterable[Element | SupportsIndex | str]"
+
+
+class OreRing:
+    """The arithmetic of a `SkewRing`, which is all that polynomials and codes need of it."""
+
+    _base: Ring
+    _native: _native.Setting
+
+    @property
+    def base(self) -> Ring:
+        """The ring of coefficients."""
+        return self._base
+
+    @property
+    def x(self) -> Polynomial:
+        """The variable."""
+        return Polynomial(self, (0, 1))
+
+    def __call__(self, value: PolynomialLike) -> Polynomial:
+        if isinstance(value, Polynomial):
+            if not self._native.same_arithmetic(value.ring._native):
+                raise InputError(f"expected a polynomial of {self}, found one of {value.ring}")
+            return Polynomial(self, value._places)
+        if isinstance(value, str):
+            return Polynomial(self, self._native.read(value))
+        places = self._places(value)
+        return Polynomial(self, places[::-1] if self._native.order() == "descending" else places)
+
+    def lift(self, *parts: Polynomial) -> Polynomial:
+        """A polynomial over a subring in this ring, or e1*g1 + e2*g2 + ... for one over each component.
+
+        The idempotents are those of `Ring.idempotents`. Generators keep their names.
+
+        >>> from skewcodes import SkewRing
+        >>> F = SkewRing("F4")
+        >>> SkewRing("F4xF4").lift(F("x+1"), F("x+w"))
+        (e1+we2)+x
+        """
+        count = len(self._base.idempotents())
+        if len(parts) not in (1, count):
+            each = f", or one for each of the {count} components" if count > 1 else ""
+            raise InputError(f"expected one polynomial{each}, found {len(parts)}")
+        total = Polynomial(self, ())
+        for i, g in enumerate(parts):
+            expect("lift", g, Polynomial)
+            component = i if len(parts) > 1 else None
+            total += Polynomial(self, self._native.lift(g.ring._native, component, g._places))
+        return total
+
+    def _places(self, value: Any) -> list[int]:
+        if hasattr(value, "__iter__") or not isinstance(value, (Element, SupportsIndex)):
+            return [a._place for a in self._base._entries("coefficients", value)]
+        return [self._base(value)._place]
+
+    def theta(self, a: Element | int | str) -> Element:
+        """The image of `a` under the automorphism."""
+        return Element(self._base, self._native.images(self._base(a)._place)[0])
+
+    def delta(self, a: Element | int | str) -> Element:
+        """The image of `a` under the derivation."""
+        return Element(self._base, self._native.images(self._base(a)._place)[1])
+
+    def gray(self, a: Element | int | str) -> tuple[int, ...]:
+        """The image of `a` under the Gray map, with each symbol in its integer form."""
+        return tuple(self._native.images(self._base(a)._place)[2])
+
+    def modulus(self, n: int) -> Polynomial:
+        """The polynomial x^n - lambda."""
+        return Polynomial(self, self._native.modulus(natural("n", n)))
 
 
 class Polynomial:
@@ -32,7 +98,7 @@ class Polynomial:
 
     __slots__ = ("_places", "_ring")
 
-    def __init__(self, ring: SkewRing, places: Iterable[int]) -> None:
+    def __init__(self, ring: OreRing, places: Iterable[int]) -> None:
         trimmed = list(places)
         while trimmed and not trimmed[-1]:
             trimmed.pop()
@@ -45,8 +111,8 @@ class Polynomial:
         self._ring, self._places = slots["_ring"], tuple(slots["_places"])
 
     @property
-    def ring(self) -> SkewRing:
-        """The skew polynomial ring."""
+    def ring(self) -> Any:
+        """The `SkewRing`."""
         return self._ring
 
     @property

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import decimal
 import re
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
-from ._alphabet import alphabet
+from . import _latex, _native
+
+
+def _integer(digits: str) -> int:
+    """`int` alone refuses more than 4300 digits."""
+    return int(decimal.Decimal(digits))
 
 
 @dataclass(frozen=True, repr=False)
@@ -14,8 +20,9 @@ class Parameters:
     """Length, size and distance, as in `[16, 4^4 2^0, 12]` or `[14, 10, 4]_9`.
 
     The size is `k1` and `k2` over Z4, `q` and `k` over a field, `ring` and `type` over any other
-    Z_(p^e), and `alpha` to `kappa` for a Z2Z4-additive code. `d` is set only where the bounds meet,
-    and `witness` is a nonzero codeword of weight `upper`. The zero code has none of these four.
+    Z_(p^e), and `alpha` to `kappa` for a Z2Z4-additive code. Any other code has `size`, `scalars`,
+    and the length and ring of its `blocks`. `d` is set only where the bounds meet, and `witness` is
+    a nonzero codeword of weight `upper`. The zero code has none of these four.
     """
 
     n: int
@@ -36,6 +43,11 @@ class Parameters:
     kappa: int | None = None
     # A claim may leave its alphabet open, so it keeps the library's text.
     _claim: str | None = field(default=None, compare=False)
+    size: int | None = None
+    blocks: tuple[tuple[int, str], ...] | None = None
+    scalars: str | None = None
+    # The text of a code in blocks, without its distance.
+    _shape: str | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         if self.q is None and self.k is not None and self._claim is None:
@@ -49,9 +61,14 @@ class Parameters:
     @classmethod
     def _from_json(cls, found: dict[str, Any]) -> Parameters:
         values = {key.name: found.get(key.name) for key in fields(cls)}
-        if isinstance(found.get("witness"), list):
-            symbols = alphabet(found.get("ring") or f"F{found['q']}")
-            values["witness"] = symbols.reported(found["witness"])
+        witness = found.get("witness")
+        if "blocks" in found:
+            values["size"], values["_shape"] = _integer(found["size"]), found["text"]
+            values["blocks"] = tuple((block["n"], block["ring"]) for block in found["blocks"])
+            values["witness"] = witness and f"[{', '.join(witness)}]"
+        elif isinstance(witness, list):
+            symbols = _native.Alphabet(found.get("ring") or f"F{found['q']}")
+            values["witness"] = [symbols.read_symbol(a) for a in witness]
         values["type"] = found.get("type") and tuple(found["type"])
         return cls(**values)  # type: ignore[arg-type]
 
@@ -65,15 +82,20 @@ class Parameters:
             distance = f", {at_least}{self.lower}"
         else:
             distance = "" if self.upper is None else f", {at_most}{self.upper}"
+        if self._shape is not None:
+            size, space = self._shape.split(") over ", 1)
+            size = re.sub(r"(?<=\^)\d+", lambda digits: braces % digits[0], size)
+            end = f" over {space}" if braces == "%s" else _latex.space(space)
+            return f"{size}{distance}){end}"
         if self.alpha is not None:
             shape = f"({self.alpha}, {self.beta}; {self.gamma}, {self.delta}; {self.kappa})"
             return shape + (distance if self.d is None else f", d = {self.d}")
         if self.k is not None:
             index = "" if self.q in (None, 2) else "_" + braces % self.q
             return f"[{self.n}, {self.k}{distance}]{index}"
-        over = alphabet(self.ring or "Z4")
+        over = _native.Alphabet(self.ring or "Z4")
         ranks = enumerate(self.type or (self.k1, self.k2))
-        size = " ".join(f"{over.size // over.prime**v}^{braces % k}" for v, k in ranks)
+        size = " ".join(f"{over.size() // over.prime() ** v}^{braces % k}" for v, k in ranks)
         return f"[{self.n}, {size}{distance}]"
 
     def __repr__(self) -> str:
@@ -98,8 +120,9 @@ class Parameters:
 class QuantumParameters:
     """A quantum code `[[n, k, d]]_q`, or `[[n, k, d; c]]_q` if it uses `c` entangled pairs.
 
-    `d` is the least weight outside the subcode, and `witness` a classical word of that weight. The
-    code is `pure` if no nonzero classical word is lighter.
+    `d` is the least weight outside the subcode, and `witness` a classical word or an operator of
+    that weight. The code is `pure` if no nonzero classical word is lighter. A CSS code has `dz` from
+    its first code and `dx` from its second, where they were proven.
     """
 
     q: int
@@ -111,6 +134,8 @@ class QuantumParameters:
     witness: str | list[int] | None = field(hash=False)
     construction: str
     inner: str
+    dz: int | None = field(default=None, compare=False)
+    dx: int | None = field(default=None, compare=False)
 
     def _brackets(self) -> str:
         distance = "" if self.d is None else f", {self.d}"

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _latex, _native
 from ._arguments import natural, to_numpy
-from ._code import Code
-from ._polynomial import Polynomial, PolynomialLike
+from ._code import Code, Metric
+from ._polynomial import OreRing, Polynomial, PolynomialLike
+from ._results import Parameters
 from ._ring import Element
-
-if TYPE_CHECKING:
-    from ._skew_ring import SkewRing
 
 
 class RingCode:
@@ -26,13 +24,13 @@ class RingCode:
     (2, [6, 4^2 2^0, 6])
     """
 
-    def __init__(self, ring: SkewRing, native: _native.RingCode) -> None:
+    def __init__(self, ring: OreRing, native: _native.RingCode) -> None:
         self._ring = ring
         self._native = native
 
     @property
-    def ring(self) -> SkewRing:
-        """The skew polynomial ring, with its Gray map."""
+    def ring(self) -> Any:
+        """The `SkewRing`, with its Gray map."""
         return self._ring
 
     @property
@@ -48,15 +46,47 @@ class RingCode:
 
     @property
     def recipe(self) -> str:
-        """The recipe, which goes inside `res(...)`, `tor(...)` or `gray(...)`."""
+        """The recipe, which may also go inside `res(...)`, `tor(...)` or `gray(...)`."""
         return self._native.recipe()
 
     def to_code(self) -> Code:
-        """The code itself as a `Code`, over a ring that is a field or Z_(p^e)."""
+        """The code itself as a `Code`, which has its distances, weights and constructions."""
         # Outside gray(...), dual(...) takes its inner product over the alphabet, not over the ring.
-        duals = self._native.origin()[1]
+        native, duals = self._native.image(None), self._native.origin()[1]
         is_same = self._ring.base.size == self._ring.base._scalars.size()
-        return Code(self._native.image(None), self.recipe if is_same or not duals else None)
+        return Code(
+            native, self.recipe if is_same or not (duals and native.is_classical()) else None
+        )
+
+    def parameters(
+        self,
+        metric: Metric | None = None,
+        *,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> Parameters:
+        """As `Code.parameters`. The default metric is that of the Gray image."""
+        return self.to_code().parameters(metric, threads=threads, time_limit=time_limit)
+
+    def minimum_distance(
+        self,
+        metric: Metric | None = None,
+        *,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> int:
+        """As `Code.minimum_distance`."""
+        return self.to_code().minimum_distance(metric, threads=threads, time_limit=time_limit)
+
+    def weight_distribution(
+        self,
+        metric: Metric | None = None,
+        *,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> dict[int, int]:
+        """As `Code.weight_distribution`."""
+        return self.to_code().weight_distribution(metric, threads=threads, time_limit=time_limit)
 
     def residue(self) -> Code:
         """The residue code, on a ring K+vK: every a with a+bv a codeword for some b."""
@@ -130,6 +160,27 @@ class RingCode:
     def __contains__(self, word: PolynomialLike) -> bool:
         return self._native.contains(self._word(word))
 
+    def __add__(self, other: RingCode | Code) -> Code:
+        return self.to_code() + _as_code(other)
+
+    def __and__(self, other: RingCode | Code) -> Code:
+        return self.to_code() & _as_code(other)
+
+    __radd__ = __add__
+    __rand__ = __and__
+
+    def __le__(self, other: RingCode | Code) -> bool:
+        return self.to_code() <= _as_code(other)
+
+    def __lt__(self, other: RingCode | Code) -> bool:
+        return self.to_code() < _as_code(other)
+
+    def __ge__(self, other: RingCode | Code) -> bool:
+        return _as_code(other) <= self.to_code()
+
+    def __gt__(self, other: RingCode | Code) -> bool:
+        return _as_code(other) < self.to_code()
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RingCode) and self._native.equals(other._native)
 
@@ -153,7 +204,11 @@ class RingCode:
         return rf"$\displaystyle {text}$"
 
 
-def _rebuild(ring: SkewRing, recipe: str, duals: Sequence[str] = ()) -> RingCode:
+def _as_code(code: RingCode | Code) -> Code:
+    return code.to_code() if isinstance(code, RingCode) else code
+
+
+def _rebuild(ring: OreRing, recipe: str, duals: Sequence[str] = ()) -> RingCode:
     # Release 0.1 pickled a dual in its recipe.
     if recipe.startswith("dual("):
         return _rebuild(ring, recipe.removeprefix("dual(").removesuffix(")")).dual()

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, NamedTuple, SupportsIndex
+from typing import Any, NamedTuple
 
 from . import _latex, _native
 from ._alphabet import alphabet
 from ._arguments import budget, check_field, in_order, natural
 from ._errors import InputError
 from ._listing import Listing
-from ._polynomial import Polynomial, PolynomialLike
+from ._polynomial import OreRing, Polynomial, PolynomialLike
 from ._results import Parameters
 from ._ring import Element, Ring
 from ._ring_code import RingCode
@@ -46,7 +46,8 @@ class ClassifiedCode:
     @property
     def code(self) -> RingCode:
         """The code over the ring."""
-        return self.generators[0].ring.code(self.n, *self.generators)
+        ring: SkewRing = self.generators[0].ring
+        return ring.code(self.n, *self.generators)
 
     def _repr_latex_(self) -> str:
         generators = ", ".join(_latex.polynomial(repr(g)) for g in self.generators)
@@ -54,7 +55,7 @@ class ClassifiedCode:
         return rf"$\langle {generators} \rangle {' '.join(images)}$"
 
 
-class SkewRing:
+class SkewRing(OreRing):
     """R[x; theta, delta], in which x*a = theta(a)*x + delta(a), with a Gray map and lambda.
 
     The arguments are the ring flags of the command, with the same defaults, so `SkewRing()` is the
@@ -87,47 +88,6 @@ class SkewRing:
         gray = gray if gray is None or isinstance(gray, str) else _matrix(self._base, gray)
         flags = (str(self._base), theta, delta, alpha_text, gray, lambda_text, order)
         self._native = _native.Setting(flags)
-
-    @property
-    def base(self) -> Ring:
-        """The ring of coefficients."""
-        return self._base
-
-    @property
-    def x(self) -> Polynomial:
-        """The variable."""
-        return Polynomial(self, (0, 1))
-
-    def __call__(self, value: PolynomialLike) -> Polynomial:
-        if isinstance(value, Polynomial):
-            if not self._native.same_arithmetic(value.ring._native):
-                raise InputError(f"expected a polynomial of {self}, found one of {value.ring}")
-            return Polynomial(self, value._places)
-        if isinstance(value, str):
-            return Polynomial(self, self._native.read(value))
-        places = self._places(value)
-        return Polynomial(self, places[::-1] if self._native.order() == "descending" else places)
-
-    def _places(self, value: Any) -> list[int]:
-        if hasattr(value, "__iter__") or not isinstance(value, (Element, SupportsIndex)):
-            return [a._place for a in self._base._entries("coefficients", value)]
-        return [self._base(value)._place]
-
-    def theta(self, a: Element | int | str) -> Element:
-        """The image of `a` under the automorphism."""
-        return Element(self._base, self._native.images(self._base(a)._place)[0])
-
-    def delta(self, a: Element | int | str) -> Element:
-        """The image of `a` under the derivation."""
-        return Element(self._base, self._native.images(self._base(a)._place)[1])
-
-    def gray(self, a: Element | int | str) -> tuple[int, ...]:
-        """The image of `a` under the Gray map, with each symbol in its integer form."""
-        return tuple(self._native.images(self._base(a)._place)[2])
-
-    def modulus(self, n: int) -> Polynomial:
-        """The polynomial x^n - lambda."""
-        return Polynomial(self, self._native.modulus(natural("n", n)))
 
     def code(
         self,

@@ -110,7 +110,7 @@ impl Setting {
             options.lambda,
             options.order,
         ] = flags;
-        run_plain(py, move || algebra::Setting::any(&options)).map(Self::from)
+        run_plain(py, move || algebra::Setting::from_options(&options)).map(Self::from)
     }
 
     /// The ring, theta, delta, gray and lambda, as they are read.
@@ -175,6 +175,12 @@ impl Setting {
     fn images(&self, a: usize) -> PyResult<(usize, usize, Vec<Symbol>)> {
         let (a, ore) = (self.element(a)?, self.inner.ore());
         Ok((ore.theta().apply(a).index(), ore.delta().apply(a).index(), self.inner.gray().image(a)))
+    }
+
+    /// Elements of the ring of `part`, in this ring or in one of its components.
+    fn lift(&self, part: &Self, component: Option<usize>, elements: Places) -> PyResult<Places> {
+        let lifted = self.ring().lift(part.ring(), component, &part.word(&elements)?);
+        Ok(places(&lifted.map_err(exception)?))
     }
 
     fn ideals(&self, py: Python<'_>, only_maximal: bool) -> PyResult<Vec<Ideal>> {

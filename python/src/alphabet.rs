@@ -1,12 +1,18 @@
 //! The alphabets of codes. A symbol crosses to Python as the integer that the library keeps.
 
 use pyo3::prelude::*;
-use skewcodes::analysis::bounds::AnyBounds;
-use skewcodes::{LinearCode, Result, Symbol};
+use skewcodes::Symbol;
+use skewcodes::analysis::bounds::UpperBounds;
 
-use crate::code::{Code, NamedBounds, named_bounds};
 use crate::convert::{InputError, exception};
-use crate::job::{Budget, run_plain, run_within};
+use crate::job::run_plain;
+
+/// Each upper bound that was worked out, with its name. The zero code has none.
+pub type NamedBounds = Vec<(&'static str, usize)>;
+
+pub fn named_bounds(bounds: &UpperBounds) -> NamedBounds {
+    bounds.named().filter_map(|(name, bound)| Some((name, bound?))).collect()
+}
 
 #[pyclass(frozen, module = "skewcodes._native")]
 pub struct Alphabet(pub skewcodes::Alphabet);
@@ -52,21 +58,8 @@ impl Alphabet {
         text.ok_or_else(|| InputError::new_err(format!("{a} is no symbol of {}", self.0)))
     }
 
-    fn span(
-        &self,
-        py: Python<'_>,
-        n: usize,
-        rows: Vec<Vec<Symbol>>,
-        budget: Budget,
-    ) -> PyResult<Code> {
-        let alphabet = self.0.clone();
-        run_within(py, budget, move || -> Result<Code> {
-            Ok(skewcodes::AnyCode::from(LinearCode::from_rows(&alphabet, n, rows)?).into())
-        })
-    }
-
     fn bounds(&self, py: Python<'_>, n: usize, ranks: Vec<usize>) -> PyResult<NamedBounds> {
         let alphabet = self.0.clone();
-        run_plain(py, move || Ok(named_bounds(&AnyBounds::new(&alphabet, n, &ranks)?)))
+        run_plain(py, move || Ok(named_bounds(&UpperBounds::new(&alphabet, n, &ranks)?)))
     }
 }

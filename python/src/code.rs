@@ -1,40 +1,28 @@
-//! Codes over every alphabet. A word crosses to Python as a list of symbols.
+//! Codes of every kind. A word crosses to Python as the list of symbols or digits that the library keeps.
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use pyo3::prelude::*;
 use serde_json::json;
-use skewcodes::analysis::bounds::AnyBounds;
-use skewcodes::analysis::distance::{self, Query};
-use skewcodes::analysis::equivalence::{self, AnyMonomial, MapKind};
-use skewcodes::analysis::quantum::{self, Construction};
-use skewcodes::analysis::{decoding, weights};
-use skewcodes::code::properties::{Duality, GrayImage};
-use skewcodes::io::formats;
-use skewcodes::{AnyCode, AnyParameters, Control, Error, Metric, Result, Symbol, recipe};
+use skewcodes::analysis::bounds::UpperBounds;
+use skewcodes::analysis::distance::{Decision, Query};
+use skewcodes::analysis::equivalence::{CodeMap, MapKind};
+use skewcodes::analysis::quantum::Construction;
+use skewcodes::analysis::weights;
+use skewcodes::{Control, Error, Metric, Result, Spelling, Symbol, code, recipe};
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, NamedBounds, named_bounds};
 use crate::convert::{Count, Json, exception};
-use crate::job::{Budget, run, run_plain};
+use crate::job::{Budget, run, run_plain, run_within};
 
 #[pyclass(frozen, module = "skewcodes._native")]
-pub struct Code(pub Arc<AnyCode>);
+pub struct Code(pub Arc<code::Code>);
 
-impl From<AnyCode> for Code {
-    fn from(code: AnyCode) -> Self {
+impl From<code::Code> for Code {
+    fn from(code: code::Code) -> Self {
         Self(Arc::new(code))
     }
-}
-
-fn z4(code: &AnyCode) -> Result<&skewcodes::Code> {
-    let found = match code {
-        AnyCode::Z4(code) => return Ok(code),
-        AnyCode::Binary(_) => "a binary code".to_owned(),
-        AnyCode::Z2Z4(_) => "a Z2Z4-additive code".to_owned(),
-        _ => format!("one over {}", code.alphabet()),
-    };
-    Err(Error::input(format!("expected a code over Z4, found {found}")))
 }
 
 fn named_metric(name: Option<&str>) -> PyResult<Option<Metric>> {
@@ -47,17 +35,10 @@ fn counts<K>(counts: impl IntoIterator<Item = (K, BigUint)>) -> Counts<K> {
     counts.into_iter().map(|(key, count)| (key, Count(count))).collect()
 }
 
-/// Each upper bound that was worked out, with its name. The zero code has none.
-pub type NamedBounds = Vec<(&'static str, usize)>;
-
-pub fn named_bounds(bounds: &AnyBounds) -> NamedBounds {
-    bounds.named().filter_map(|(name, bound)| Some((name, bound?))).collect()
-}
-
 /// The permutation, the units, and the power of the Frobenius map.
 type Map = (Vec<usize>, Vec<Symbol>, usize);
 
-fn map(map: &AnyMonomial) -> Map {
+fn map(map: &CodeMap) -> Map {
     (map.permutation().to_vec(), map.scalars().to_vec(), map.frobenius())
 }
 
@@ -81,7 +62,7 @@ impl Code {
         &self,
         py: Python<'_>,
         budget: Budget,
-        question: impl FnOnce(&AnyCode, &Control) -> Result<T> + Send + 'static,
+        question: impl FnOnce(&code::Code, &Control) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let code = Arc::clone(&self.0);
         run(py, budget, move |control| question(&code, control))
@@ -91,14 +72,14 @@ impl Code {
     fn derive<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        question: impl FnOnce(&AnyCode) -> Result<T> + Send + 'static,
+        question: impl FnOnce(&code::Code) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let code = Arc::clone(&self.0);
         run_plain(py, move || question(&code))
     }
 
     fn check_length(&self, word: &[Symbol]) -> PyResult<()> {
-        let (entries, n) = (word.len(), self.0.length());
+        let (entries, n) = (word.len(), self.0.space().width());
         if entries != n {
             let message = format!("this word has {entries} entries, expected {n}");
             return Err(exception(Error::input(message)));
@@ -112,7 +93,19 @@ impl Code {
     /// The code of a recipe that names no file.
     #[staticmethod]
     fn from_recipe(py: Python<'_>, text: String) -> PyResult<Self> {
-        run_plain(py, move || recipe::any_code(&text)).map(Self::from)
+        run_plain(py, move || code::Code::from_recipe(&text)).map(Self::from)
+    }
+
+    #[staticmethod]
+    fn from_rows(
+        py: Python<'_>,
+        alphabet: &Alphabet,
+        n: usize,
+        rows: Vec<Vec<Symbol>>,
+        budget: Budget,
+    ) -> PyResult<Self> {
+        let space = code::Space::linear(&alphabet.0, n);
+        run_within(py, budget, move || code::Code::from_words(&space, &rows)).map(Self::from)
     }
 
     #[staticmethod]
@@ -121,7 +114,7 @@ impl Code {
     }
 
     fn matrix_recipe(&self) -> String {
-        recipe::of_code(&self.0)
+        self.0.recipe()
     }
 
     fn alphabet(&self) -> Alphabet {
@@ -140,8 +133,75 @@ impl Code {
         Json(json!(self.0.shape()))
     }
 
+    fn describe(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn size(&self) -> Count {
+        Count(self.0.size())
+    }
+
+    fn is_classical(&self) -> bool {
+        self.0.space().is_classical()
+    }
+
+    fn is_stabilizer(&self) -> bool {
+        self.0.is_stabilizer()
+    }
+
+    /// The length and the ring of each block.
+    fn blocks(&self) -> Vec<(usize, String)> {
+        self.0.space().lengths().into_iter().zip(self.0.space().rings()).collect()
+    }
+
+    fn scalars(&self) -> String {
+        self.0.space().scalars()
+    }
+
+    fn note(&self) -> Option<&str> {
+        self.0.space().note()
+    }
+
     fn rows(&self) -> Vec<Vec<Symbol>> {
         self.0.to_linear().rows().to_vec()
+    }
+
+    fn generators(&self, py: Python<'_>) -> PyResult<Vec<Vec<Symbol>>> {
+        self.derive(py, |code| Ok(code.generator_matrix()))
+    }
+
+    /// The integer forms of the entries of a word.
+    fn entries(&self, word: Vec<Symbol>) -> PyResult<Vec<usize>> {
+        self.check_length(&word).map(|()| self.0.space().entries(&word))
+    }
+
+    fn with_entries(&self, entries: Vec<usize>) -> PyResult<Vec<Symbol>> {
+        self.0.space().with_entries(&entries).map_err(exception)
+    }
+
+    fn read_word(&self, py: Python<'_>, text: String) -> PyResult<Vec<Symbol>> {
+        self.derive(py, move |code| code.space().word(&text))
+    }
+
+    fn spell(&self, word: Vec<Symbol>) -> PyResult<Vec<String>> {
+        self.check_length(&word)?;
+        Ok(match self.0.space().spell(&word) {
+            Spelling::Symbols(symbols) => symbols,
+            digits => digits.to_string().chars().map(String::from).collect(),
+        })
+    }
+
+    fn is_subcode_of(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
+        let other = Arc::clone(&other.0);
+        self.derive(py, move |code| Ok(code.is_subcode_of(&other)))
+    }
+
+    fn is_separable(&self, py: Python<'_>) -> PyResult<bool> {
+        self.derive(py, |code| Ok(code.is_separable()))
+    }
+
+    fn module_type(&self, py: Python<'_>) -> PyResult<Option<Vec<Vec<Vec<usize>>>>> {
+        self.derive(py, |code| Ok(code.module_type()))
     }
 
     fn equals(&self, other: &Self) -> bool {
@@ -150,16 +210,16 @@ impl Code {
 
     fn contains(&self, word: Vec<Symbol>) -> PyResult<bool> {
         self.check_length(&word)?;
-        Ok(decoding::message_any(&self.0, &word).is_some())
+        Ok(self.0.contains(&word))
     }
 
     fn export(&self, py: Python<'_>, format: String) -> PyResult<String> {
-        self.derive(py, move |code| Ok(formats::export_any(code, format.parse()?)))
+        self.derive(py, move |code| code.export(format.parse()?))
     }
 
     /// The name of the metric that is meant by this one, or by none.
-    fn metric(&self, metric: Option<&str>) -> PyResult<&'static str> {
-        Ok(self.0.metric(named_metric(metric)?).map_err(exception)?.name())
+    fn metric(&self, metric: Option<&str>) -> PyResult<String> {
+        Ok(self.0.space().metric(named_metric(metric)?).map_err(exception)?.to_string())
     }
 
     fn measure(
@@ -171,8 +231,8 @@ impl Code {
     ) -> PyResult<Json> {
         let metric = named_metric(metric)?;
         self.ask(py, budget, move |code, control| {
-            let query = Query::new().method(method.parse()?);
-            Ok(Json(json!(AnyParameters::measure(code, metric, &query, control)?)))
+            let query = Query::new().metric_or_own(metric).method(method.parse()?);
+            Ok(Json(json!(code.parameters(&query, control)?)))
         })
     }
 
@@ -184,12 +244,12 @@ impl Code {
         metric: Option<&str>,
         budget: Budget,
     ) -> PyResult<Option<bool>> {
-        let (metric, query) = (named_metric(metric)?, Query::new().stop_below(t).stop_at(t));
+        let query = Query::new().metric_or_own(named_metric(metric)?);
         self.ask(py, budget, move |code, control| {
-            Ok(match distance::measure_any(code, metric, &query, control)? {
-                Some(found) if found.upper() < t => Some(false),
-                Some(found) if found.lower() < t => None,
-                _ => Some(true),
+            Ok(match code.at_least(t, &query, control)? {
+                Decision::Yes => Some(true),
+                Decision::No(_) => Some(false),
+                Decision::Undecided(_) => None,
             })
         })
     }
@@ -202,29 +262,31 @@ impl Code {
     ) -> PyResult<Counts<usize>> {
         let metric = named_metric(metric)?;
         self.ask(py, budget, move |code, control| {
-            let found = weights::Query::new().distribution_any(code, metric, control)?;
+            let found = code.weights(&weights::Query::new().metric_or_own(metric), control)?;
             Ok(counts(found.counts().iter().cloned()))
         })
     }
 
     fn symmetrized(&self, py: Python<'_>, budget: Budget) -> PyResult<Counts<(usize, usize)>> {
-        self.ask(py, budget, |code, control| weights::symmetrized(z4(code)?, control).map(counts))
+        self.ask(py, budget, |code, control| {
+            weights::Query::new().symmetrized(code.to_z4()?, control).map(counts)
+        })
     }
 
     fn bounds(&self, py: Python<'_>) -> PyResult<NamedBounds> {
-        self.derive(py, |code| Ok(named_bounds(&AnyBounds::of(&code.shape())?)))
+        self.derive(py, |code| Ok(named_bounds(&UpperBounds::of(&code.shape())?)))
     }
 
     /// The hull, and the properties that follow from it.
-    fn duality(&self, py: Python<'_>, inner: String) -> PyResult<(Self, Json)> {
+    fn duality(&self, py: Python<'_>, inner: String, side: String) -> PyResult<(Self, Json)> {
         self.derive(py, move |code| {
-            let found = Duality::new(code, inner.parse()?)?;
+            let found = code.hull_on(side.parse()?, inner.parse()?)?;
             let properties = json!({
                 "self_orthogonal": found.is_self_orthogonal(), "self_dual": found.is_self_dual(),
                 "dual_containing": found.is_dual_containing(), "lcd": found.is_lcd(),
                 "type_ii": found.is_type_ii(),
             });
-            Ok((found.hull().clone().into(), Json(properties)))
+            Ok((found.code().clone().into(), Json(properties)))
         })
     }
 
@@ -241,34 +303,31 @@ impl Code {
         self.ask(py, budget, move |code, control| {
             let inner = inner.as_deref().map(str::parse).transpose()?;
             let construction = Construction::named(&construction, inner)?;
-            let found = quantum::parameters(code, other.as_deref(), construction, control)?;
+            let found = code.quantum(other.as_deref(), construction, control)?;
             Ok((Json(json!(found)), found.is_complete()))
         })
     }
 
-    /// The rank and the dimension of the kernel of the binary Gray image.
+    /// The rank and the dimension of the kernel of the Gray image over the prime field.
     fn gray_invariants(&self, py: Python<'_>, budget: Budget) -> PyResult<(usize, usize)> {
         self.ask(py, budget, |code, control| {
-            let stored = match code {
-                AnyCode::Binary(code) => return Ok((code.dimension(), code.dimension())),
-                // Doubling a binary coordinate repeats it in the image, which changes neither number.
-                AnyCode::Z2Z4(code) => code.stored(),
-                _ => z4(code)?,
-            };
-            GrayImage::new(stored, control).map(|gray| (gray.rank, gray.kernel_dimension))
+            let found = code.gray_invariants(control)?.ok_or_else(|| {
+                Error::input(format!("expected a code whose Gray image is over Z4 or another Z_(p^e), found one over {}", code.space()))
+            })?;
+            Ok((found.rank, found.kernel_dimension))
         })
     }
 
     fn binary_code(&self, py: Python<'_>, torsion: bool) -> PyResult<Self> {
         self.derive(py, move |code| {
-            let code = z4(code)?;
+            let code = code.to_z4()?;
             let binary = if torsion { code.binary_torsion() } else { code.binary_residue() };
-            Ok(AnyCode::Binary(binary).into())
+            Ok(code::Code::from(binary).into())
         })
     }
 
     fn encode(&self, message: Vec<Symbol>) -> PyResult<Vec<Symbol>> {
-        decoding::encode_any(&self.0, &message).map_err(exception)
+        self.0.encode(&message).map_err(exception)
     }
 
     fn decode(
@@ -281,7 +340,7 @@ impl Code {
         self.check_length(&word)?;
         let metric = named_metric(metric)?;
         self.ask(py, budget, move |code, control| {
-            let found = decoding::decode_any(code, &word, metric, control)?;
+            let found = code.decode(&word, metric, control)?;
             Ok(Json(json!({
                 "codeword": found.codeword(), "message": found.message(),
                 "unique": found.is_unique(), "lower": found.lower(), "upper": found.upper(),
@@ -297,7 +356,7 @@ impl Code {
     ) -> PyResult<Counts<usize>> {
         let metric = named_metric(metric)?;
         self.ask(py, budget, move |code, control| {
-            let cosets = decoding::coset_weights_any(code, metric, control)?;
+            let cosets = code.coset_weights(metric, control)?;
             Ok(counts(cosets.distribution().map(|(weight, count)| (weight, count.clone()))))
         })
     }
@@ -311,8 +370,13 @@ impl Code {
     ) -> PyResult<Option<Map>> {
         let other = Arc::clone(&other.0);
         self.ask(py, budget, move |code, control| {
-            Ok(equivalence::equivalent_any(code, &other, maps.kind()?, control)?.as_ref().map(map))
+            Ok(code.equivalence(&other, maps.kind()?, control)?.as_ref().map(map))
         })
+    }
+
+    fn canonical_form(&self, py: Python<'_>, maps: Maps, budget: Budget) -> PyResult<Self> {
+        self.ask(py, budget, move |code, control| code.canonical_form(maps.kind()?, control))
+            .map(Self::from)
     }
 
     fn automorphisms(
@@ -322,7 +386,7 @@ impl Code {
         budget: Budget,
     ) -> PyResult<(Count, Vec<Map>)> {
         self.ask(py, budget, move |code, control| {
-            let group = equivalence::automorphisms_any(code, maps.kind()?, control)?;
+            let group = code.automorphisms(maps.kind()?, control)?;
             Ok((Count(group.order().clone()), group.generators().iter().map(map).collect()))
         })
     }

@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use skewcodes::table::{Key, Table};
 
 use crate::job::{Budget, run};
-use crate::search::{Proven, proven_z4};
+use crate::search::{Proven, proven};
 
 /// The best code, and the bound that the search has proven.
 #[pyfunction]
@@ -17,7 +17,7 @@ pub fn optimum(
 ) -> PyResult<(Proven, usize)> {
     let (record, found) = run(py, budget, move |control| {
         let empty = Table::default();
-        (if from_scratch { &empty } else { Table::builtin() }).optimum(key, distance, control)
+        (if from_scratch { &empty } else { Table::builtin() }).settle(key, distance, control)
     })?;
-    Ok((proven_z4(&record), found.upper_bound()))
+    Ok((proven(&record), found.upper_bound()))
 }

@@ -4,10 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::path::Path;
 
 use pyo3::prelude::*;
-use skewcodes::io::formats::{self, CodeOptions, Source};
-use skewcodes::recipe;
+use skewcodes::io::formats::{CodeOptions, Source};
+use skewcodes::{Result, recipe};
 
-use crate::alphabet::Alphabet;
 use crate::code::Code;
 use crate::convert::{name_keywords, notes_in_keywords};
 use crate::job::{Budget, run_within};
@@ -15,8 +14,8 @@ use crate::job::{Budget, run_within};
 /// A code, a recipe that rebuilds it anywhere if one was given, and what had to be assumed.
 type Reading = (Code, Option<String>, Vec<String>);
 
-fn options(alphabet: Option<&Alphabet>) -> CodeOptions {
-    CodeOptions::new().with_alphabet(alphabet.map(|alphabet| alphabet.0.clone()))
+fn options(ring: Option<&str>) -> Result<CodeOptions> {
+    CodeOptions::new().with_ring(ring).map_err(|error| error.within("ring"))
 }
 
 #[pyfunction]
@@ -29,12 +28,11 @@ pub fn read_code(
     py: Python<'_>,
     text: String,
     choice: Option<String>,
-    alphabet: Option<&Alphabet>,
+    ring: Option<String>,
     budget: Budget,
 ) -> PyResult<Reading> {
-    let options = options(alphabet).with_choice(choice.as_deref());
     let found = run_within(py, budget, move || {
-        formats::read_any_code(&text, &options).map_err(name_keywords)
+        options(ring.as_deref())?.with_choice(choice.as_deref()).read(&text).map_err(name_keywords)
     })?;
     let (recipe, notes) = (found.recipe().map(str::to_owned), notes_in_keywords(found.notes()));
     Ok((found.into_code().into(), recipe, notes))
@@ -45,11 +43,11 @@ pub fn read_code(
 pub fn read_recipe(
     py: Python<'_>,
     text: String,
-    alphabet: Option<&Alphabet>,
+    ring: Option<String>,
     budget: Budget,
 ) -> PyResult<Reading> {
-    let options = options(alphabet);
     run_within(py, budget, move || {
+        let options = options(ring.as_deref())?;
         let (has_file, notes) = (Cell::new(false), RefCell::new(Vec::new()));
         let file = |name: &str| {
             has_file.set(true);
@@ -58,13 +56,13 @@ pub fn read_recipe(
                 _ => (name, None),
             };
             let source = Source::from_file(Path::new(path))?;
-            let found = formats::read_any_code(&source.text, &options.clone().with_choice(choice));
+            let found = options.clone().with_choice(choice).read(&source.text);
             let found = found.map_err(|error| error.within(path))?;
             let assumed = source.note.iter().chain(found.notes());
             notes.borrow_mut().extend(assumed.map(|note| format!("{path}: {note}")));
             Ok(found.into_code())
         };
-        let code = formats::read_recipe(&text, &options, file).map_err(name_keywords)?;
+        let code = options.read_recipe(&text, &file).map_err(name_keywords)?;
         Ok((
             code.into(),
             (!has_file.get()).then(|| text.trim().to_owned()),

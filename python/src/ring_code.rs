@@ -77,7 +77,7 @@ impl RingCode {
 
     #[staticmethod]
     fn from_recipe(py: Python<'_>, text: String, budget: Budget) -> PyResult<Self> {
-        run_within(py, budget, move || recipe::any_skew_code(&text)).map(Self::from)
+        run_within(py, budget, move || SkewCode::from_recipe(&text)).map(Self::from)
     }
 
     fn setting(&self) -> Setting {
@@ -168,11 +168,14 @@ impl RingCode {
     /// The image that the recipe `res`, `tor` or `gray` names, or with no name the code itself.
     fn image(&self, py: Python<'_>, name: Option<String>) -> PyResult<Code> {
         let this = self.clone();
-        run_plain(py, move || match name.as_deref() {
-            None => this.code().to_any(),
-            Some("res") => this.code().any_residue(),
-            Some("tor") => this.code().any_torsion(),
-            Some(_) => this.code().image(this.setting.inner.gray()),
+        run_plain(py, move || {
+            let code = || this.code().to_code(this.setting.inner.gray());
+            match name.as_deref() {
+                None => Ok(this.code().to_linear()?.unwrap_or_else(code)),
+                Some("res") => code().residue(),
+                Some("tor") => code().torsion(),
+                Some(_) => code().gray_image(),
+            }
         })
         .map(Code::from)
     }

@@ -9,23 +9,23 @@ use pyo3::prelude::*;
 use serde_json::json;
 use skewcodes::algebra::RingOptions;
 use skewcodes::io::formats::Source;
-use skewcodes::search::store::{self, AnyRecord};
+use skewcodes::search::store::{self, ProvenCode};
 use skewcodes::search::{self, Ending, Family, Options, Shard, Wish};
 use skewcodes::table::{Key, LinearTable, Table, known_distances};
-use skewcodes::{Alphabet, Error, Result};
+use skewcodes::{Alphabet, Error, Result, Shape};
 
 use crate::algebra::Setting;
 use crate::code::Code;
 use crate::convert::{Json, exception};
 use crate::job::{Budget, Job, run, run_plain};
 
-type Find = search::Find<AnyRecord>;
-type Summary = search::Summary<AnyRecord>;
+type Find = search::Find<ProvenCode>;
+type Summary = search::Summary<ProvenCode>;
 
 /// A code with its recipe, its distance and its parameters.
 pub type Proven = (Code, String, usize, Json);
 
-fn proven(record: &AnyRecord) -> Proven {
+pub fn proven(record: &ProvenCode) -> Proven {
     (
         record.code().clone().into(),
         record.recipe().to_owned(),
@@ -34,8 +34,9 @@ fn proven(record: &AnyRecord) -> Proven {
     )
 }
 
-pub fn proven_z4(record: &store::Record) -> Proven {
-    proven(&record.into())
+/// The code of a type over Z4 in a store.
+fn stored(path: &Path, (n, k1, k2): Key) -> Result<Option<ProvenCode>> {
+    store::Store::open_read_only(path)?.get(&Shape::z4(n, k1, k2), None)
 }
 
 fn linear_table(path: &Path) -> Result<LinearTable> {
@@ -105,7 +106,8 @@ impl Request {
         let linear = self.known.as_deref().map(linear_table).transpose()?;
         let best_known = || {
             let store = store.filter(|_| options.alphabet == Alphabet::Z4);
-            let table = Table::load(None, &store.map_or(Ok(Vec::new()), store::Store::all)?)?;
+            let table =
+                Table::open(None, &store.map_or(Ok(Vec::new()), store::Store::z4_entries)?)?;
             known_distances(Some(&table), linear.as_ref(), options)
                 .map_err(|error| error.within("known"))
         };
@@ -137,7 +139,7 @@ pub fn run_search(
     let job = Job::start(budget, 256, move |control, outbox| {
         let mut store = request.db.as_ref().map(store::Store::open).transpose()?;
         request.aim(&mut options, store.as_ref())?;
-        let summary = search::run_any(&options, store.as_mut(), control, |find| {
+        let summary = options.run(store.as_mut(), control, |find| {
             let is_heard = outbox.send(Event::Find(Box::new(find.clone())));
             if is_heard { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
@@ -187,28 +189,28 @@ impl Store {
     fn records(&self, py: Python<'_>) -> PyResult<Vec<Proven>> {
         let path = self.0.clone();
         run_plain(py, || {
-            Ok(store::Store::open_read_only(path)?.all()?.iter().map(proven_z4).collect())
+            Ok(store::Store::open_read_only(path)?.z4_entries()?.iter().map(proven).collect())
         })
     }
 
     fn all_records(&self, py: Python<'_>) -> PyResult<Vec<Proven>> {
         let path = self.0.clone();
         run_plain(py, || {
-            Ok(store::Store::open_read_only(path)?.all_any()?.iter().map(proven).collect())
+            Ok(store::Store::open_read_only(path)?.entries()?.iter().map(proven).collect())
         })
     }
 
     fn best(&self, py: Python<'_>, n: usize, k1: usize, k2: usize) -> PyResult<Option<Proven>> {
         let path = self.0.clone();
-        let record = run_plain(py, move || store::Store::open_read_only(path)?.best(n, k1, k2))?;
-        Ok(record.as_ref().map(proven_z4))
+        let record = run_plain(py, move || stored(&path, (n, k1, k2)))?;
+        Ok(record.as_ref().map(proven))
     }
 
     fn add(&self, py: Python<'_>, recipe: String, budget: Budget) -> PyResult<bool> {
         let path = self.0.clone();
         run(py, budget, move |control| {
-            let record = AnyRecord::prove(&recipe, control)?;
-            store::Store::open(path)?.insert_any(&record)
+            let record = ProvenCode::prove(&recipe, control)?;
+            store::Store::open(path)?.keep(&record)
         })
     }
 
@@ -238,12 +240,12 @@ pub fn table_best(
 ) -> PyResult<Option<Proven>> {
     let (n, k1, k2) = key;
     let record = run(py, budget, move |control| {
-        let Some(db) = db else { return Table::builtin().best(n, k1, k2, control) };
-        let stored = store::Store::open_read_only(&db)?.best(n, k1, k2)?;
-        let best = Table::load(None, stored.as_slice())?.best(n, k1, k2, control);
+        let Some(db) = db else { return Table::builtin().prove(n, k1, k2, control) };
+        let stored = stored(&db, key)?;
+        let best = Table::open(None, stored.as_slice())?.prove(n, k1, k2, control);
         best.map_err(|error| error.within(db.display().to_string()))
     })?;
-    Ok(record.as_ref().map(proven_z4))
+    Ok(record.as_ref().map(proven))
 }
 
 #[pyfunction]

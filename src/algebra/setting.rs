@@ -28,6 +28,9 @@ pub struct RingOptions {
     pub lambda: Option<String>,
     /// The order of lists and strings of coefficients: `ascending` or `descending`.
     pub order: Option<String>,
+    /// Whether the elements of F4, F8 and F16 are written as powers of w, like those of other fields,
+    /// and not as sums such as `1+w`.
+    pub writes_powers: bool,
 }
 
 impl RingOptions {
@@ -45,7 +48,7 @@ impl RingOptions {
 /// let mut options = RingOptions::default();
 /// options.ring = Some("F4".to_owned());
 /// options.theta = Some("w->w^2".to_owned());
-/// let setting = Setting::new(&options)?;
+/// let setting = Setting::from_options(&options)?;
 /// let g = setting.ore().polynomial("x*w+1")?;
 /// assert_eq!(setting.recipe(4, &[g], None), "skew(4, 1+(1+w)x, ring=F4, theta=w->1+w)");
 /// # Ok::<(), skewcodes::Error>(())
@@ -62,10 +65,10 @@ pub struct Setting {
 
 impl Setting {
     /// Reads and checks the ring flags, for a ring that [`Ring::from_str`](std::str::FromStr) reads and
-    /// a Gray map over Z4 or F2. [`Setting::any`] takes all others too.
+    /// a Gray map over Z4 or F2. [`Setting::from_options`] takes all others too.
     ///
     /// # Errors
-    /// As [`Setting::any`], and for any other ring or Gray map.
+    /// As [`Setting::from_options`], and for any other ring or Gray map.
     pub fn new(options: &RingOptions) -> Result<Self> {
         Self::read(options.snippets(), Scope::Small)?
             .ordered(options.order.as_deref().map(Snippet::new))
@@ -75,13 +78,21 @@ impl Setting {
     ///
     /// # Errors
     /// If a flag cannot be read, or its map breaks its laws. The error names the flag.
-    pub fn any(options: &RingOptions) -> Result<Self> {
-        Self::read(options.snippets(), Scope::Any)?
+    pub fn from_options(options: &RingOptions) -> Result<Self> {
+        Self::read_writing(options.snippets(), Scope::Any, options.writes_powers)?
             .ordered(options.order.as_deref().map(Snippet::new))
     }
 
     /// Reads the values of [`RING_KEYS`].
     pub(crate) fn read(values: [Option<Snippet<'_>>; 6], scope: Scope) -> Result<Self> {
+        Self::read_writing(values, scope, false)
+    }
+
+    fn read_writing(
+        values: [Option<Snippet<'_>>; 6],
+        scope: Scope,
+        writes_powers: bool,
+    ) -> Result<Self> {
         let values = values.map(|value| value.map(Snippet::trim));
         let [ring, theta, delta, alpha, gray, lambda] = values;
         if let Some(alpha) = alpha.filter(|_| delta.is_some()) {
@@ -92,6 +103,7 @@ impl Setting {
         let paper = OreRing::paper();
         let ring = read_key("ring", ring, |text| Ring::read(text, scope))?
             .unwrap_or_else(Ring::z4_plus_v_z4);
+        let ring = if writes_powers { ring.in_powers() } else { ring };
         let is_paper = ring == *paper.ring();
         // The keys are written anew, not copied, as a flag may hold what a recipe cannot.
         let mut keys = if is_paper { String::new() } else { format!(", ring={ring}") };
@@ -120,7 +132,7 @@ impl Setting {
         }));
         let delta = delta.unwrap_or(usual);
 
-        let usual = if is_paper { GrayMap::paper(&ring) } else { GrayMap::coefficients(&ring) };
+        let usual = GrayMap::usual(&ring);
         let gray = read_key("gray", gray, |text| match GrayMap::read(&ring, text)? {
             gray if scope == Scope::Small && gray.alphabet().degree() > 1 => {
                 Err(text.expected("a Gray map whose letters range over F2"))
@@ -134,7 +146,7 @@ impl Setting {
         let lambda = read_key("lambda", lambda, |text| {
             let lambda = ring.read_element(text)?;
             // Recipes over the small rings have always been free to take any lambda.
-            if ring.inverse(lambda).is_none() && ring.to_string().parse::<Ring>().is_err() {
+            if !ring.is_unit(lambda) && ring.to_string().parse::<Ring>().is_err() {
                 return Err(text.error(format!(
                     "lambda must be a unit, and {} is no unit of {ring}",
                     ring.format(lambda)

@@ -1,15 +1,17 @@
 //! Measuring codes: distances, weights, bounds, decoding and equivalence.
 
-pub(crate) mod any_parameters;
 pub mod bounds;
 pub mod classify;
 pub mod decoding;
 pub mod distance;
 pub mod equivalence;
 mod images;
-pub(crate) mod parameters;
+mod parameters;
 pub mod proof;
 pub mod quantum;
+mod reduction;
 pub mod weights;
 
-pub use images::Images;
+#[doc(hidden)]
+pub use crate::released::analysis_module::*;
+pub use parameters::Parameters;

@@ -4,90 +4,140 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::analysis::distance::{self, Distance, Method, Query};
-use crate::{Code, Control, Image, Metric};
+use super::distance::{Distance, Method, Query};
+use crate::code::Code;
+use crate::{Control, Metric, Result, Shape, Spelling, Symbol};
 
-/// The size of a code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(untagged)]
-pub enum Size {
-    /// The type 4^k1 2^k2 of a Z4 code.
-    Z4 {
-        /// The number of generators of order 4.
-        k1: usize,
-        /// The number of generators of order 2.
-        k2: usize,
-    },
-    /// The dimension of a binary code.
-    Binary {
-        /// The dimension.
-        k: usize,
-    },
-}
-
-/// Length, size and what is proven about the distance. It prints as `[16, 4^4 2^0, 12]`, and
+/// The shape of a code and what is proven about its distance. It prints as `[14, 10, 4]_9`, and
 /// serialises to the JSON that the command writes.
+///
+/// ```
+/// use skewcodes::prelude::*;
+/// let code = Code::from_recipe("matrix([1,0,1,1], [0,1,1,2], ring=F3)")?;
+/// let found = code.parameters(&Query::new(), &Control::new())?;
+/// assert_eq!(found.to_string(), "[4, 2, 3]_3");
+/// # Ok::<(), skewcodes::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Parameters {
-    /// The length.
-    pub n: usize,
-    /// The type or dimension.
     #[serde(flatten)]
-    pub size: Size,
-    /// The distance, only when it is proven.
-    pub d: Option<usize>,
-    /// A proven lower bound. The zero code has none.
-    pub lower: Option<usize>,
-    /// The weight of the witness.
-    pub upper: Option<usize>,
-    /// The lightest nonzero codeword that was found.
-    pub witness: Option<String>,
-    /// The method that did most of the work.
+    pub(crate) shape: Shape,
+    pub(crate) d: Option<usize>,
+    pub(crate) lower: Option<usize>,
+    pub(crate) upper: Option<usize>,
+    pub(crate) witness: Option<Spelling>,
     #[serde(skip)]
-    pub method: Option<Method>,
-    /// The rows of the standard generator matrix.
+    pub(crate) metric: Metric,
+    #[serde(skip)]
+    pub(crate) method: Option<Method>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub generator: Option<Vec<String>>,
-    /// The recipe that rebuilds the code.
+    pub(crate) generator: Option<Vec<Spelling>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub recipe: Option<String>,
+    pub(crate) recipe: Option<String>,
+}
+
+impl Code {
+    /// The shape, and what [`Code::distance`] proves.
+    ///
+    /// # Errors
+    /// As [`Code::distance`].
+    pub fn parameters(&self, query: &Query, control: &Control) -> Result<Parameters> {
+        let found = self.distance(query, control)?;
+        Ok(Parameters::new(self, self.space().metric(query.metric)?, found.as_ref()))
+    }
 }
 
 impl Parameters {
-    /// The parameters of a Z4 code whose distance has been measured. The zero code has `None`.
-    pub fn new(code: &Code, distance: Option<&Distance>) -> Self {
+    /// What was `found` about a code. The zero code has nothing.
+    pub(crate) fn new(code: &Code, metric: Metric, found: Option<&Distance<Vec<Symbol>>>) -> Self {
         Self {
-            n: code.length(),
-            size: Size::Z4 { k1: code.k1(), k2: code.k2() },
-            d: distance.and_then(Distance::exact),
-            lower: distance.map(Distance::lower),
-            upper: distance.map(Distance::upper),
-            witness: distance.map(|found| found.witness().to_string()),
-            method: distance.map(Distance::method),
+            shape: code.shape(),
+            d: found.and_then(|found| found.exact()),
+            lower: found.map(|found| found.lower()),
+            upper: found.map(|found| found.upper()),
+            witness: found.map(|found| code.space().spell(found.witness())),
+            metric,
+            method: found.map(|found| found.method()),
             generator: None,
             recipe: None,
         }
     }
 
-    /// Measures a code. On a binary code every metric is the Hamming metric.
-    pub fn measure(image: &Image, query: &Query, control: &Control) -> Self {
-        let code = image.embedded();
-        let Image::Binary(binary) = image else {
-            return Self::new(&code, distance::measure(&code, query, control).as_ref());
-        };
-        let found = distance::measure(&code, &query.metric(Metric::Hamming), control);
+    /// The parameters of a code whose distance `d` in the default metric has been proven.
+    pub(crate) fn proven(code: &Code, d: usize, witness: &[Symbol]) -> Self {
+        let (space, d) = (code.space(), Some(d));
+        let (witness, metric) = (Some(space.spell(witness)), space.default_metric());
+        let (method, generator, recipe) = (None, None, None);
         Self {
-            size: Size::Binary { k: binary.dimension() },
-            witness: found.as_ref().map(|found| found.witness().high().to_string()),
-            ..Self::new(&code, found.as_ref())
+            shape: code.shape(),
+            d,
+            lower: d,
+            upper: d,
+            witness,
+            metric,
+            method,
+            generator,
+            recipe,
         }
+    }
+
+    /// What two measurements of the same code prove together.
+    pub(crate) fn tighter(self, other: Self) -> Self {
+        let lower = self.lower.max(other.lower);
+        let best = if other.upper < self.upper { other } else { self };
+        Self { lower, d: lower.filter(|_| lower == best.upper), ..best }
     }
 
     /// Adds the generator matrix and the recipe.
     #[must_use]
-    pub fn with_generator(self, image: &Image, recipe: impl Into<String>) -> Self {
-        Self { generator: Some(image.generator()), recipe: Some(recipe.into()), ..self }
+    pub fn with_recipe(self, code: &Code, recipe: impl Into<String>) -> Self {
+        Self { generator: Some(code.generator()), recipe: Some(recipe.into()), ..self }
+    }
+
+    /// The space and the type.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    /// The distance, only when it is proven.
+    pub fn d(&self) -> Option<usize> {
+        self.d
+    }
+
+    /// A proven lower bound. The zero code has none.
+    pub fn lower(&self) -> Option<usize> {
+        self.lower
+    }
+
+    /// The weight of the witness.
+    pub fn upper(&self) -> Option<usize> {
+        self.upper
+    }
+
+    /// The lightest nonzero codeword that was found.
+    pub fn witness(&self) -> Option<&Spelling> {
+        self.witness.as_ref()
+    }
+
+    /// The metric that the words were weighed in.
+    pub fn metric(&self) -> Metric {
+        self.metric
+    }
+
+    /// The method that did most of the work.
+    pub fn method(&self) -> Option<Method> {
+        self.method
+    }
+
+    /// The rows of the standard generator matrix, if they were added.
+    pub fn generator(&self) -> Option<&[Spelling]> {
+        self.generator.as_deref()
+    }
+
+    /// The recipe that rebuilds the code, if it was added.
+    pub fn recipe(&self) -> Option<&str> {
+        self.recipe.as_deref()
     }
 
     /// Whether the work ran to its end: the distance is proven, or the code is zero.
@@ -96,22 +146,18 @@ impl Parameters {
     }
 }
 
-impl fmt::Display for Size {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Z4 { k1, k2 } => write!(f, "4^{k1} 2^{k2}"),
-            Self::Binary { k } => write!(f, "{k}"),
-        }
-    }
+/// The distance as text gives it: `4`, or `3 <= d <= 5`.
+pub(super) fn describe_bounds(lower: usize, upper: usize) -> String {
+    if lower == upper { upper.to_string() } else { format!("{lower} <= d <= {upper}") }
 }
 
 impl fmt::Display for Parameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { n, size, .. } = self;
-        match (self.d, self.lower.zip(self.upper)) {
-            (Some(d), _) => write!(f, "[{n}, {size}, {d}]"),
-            (_, Some((lower, upper))) => write!(f, "[{n}, {size}, {lower} <= d <= {upper}]"),
-            _ => write!(f, "[{n}, {size}] (the zero code)"),
+        match self.lower.zip(self.upper) {
+            Some((lower, upper)) => {
+                f.write_str(&self.shape.with_distance(Some(&describe_bounds(lower, upper))))
+            }
+            None => write!(f, "{} (the zero code)", self.shape),
         }
     }
 }

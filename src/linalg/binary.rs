@@ -34,7 +34,11 @@ impl BinaryCode {
 
     /// The span of rows that are known to have length `n`.
     pub(crate) fn span(n: usize, rows: impl IntoIterator<Item = Bits>) -> Self {
-        Self { n, basis: Echelon::span(&F2, rows) }
+        Self::from_basis(n, Echelon::span(&F2, rows))
+    }
+
+    pub(super) fn from_basis(n: usize, basis: Echelon) -> Self {
+        Self { n, basis }
     }
 
     /// The length n.

@@ -1,11 +1,11 @@
 //! The ways to weigh a word.
 
+use std::fmt;
 use std::str::FromStr;
 
-use crate::support::names::by_name;
 use crate::{Error, Result};
 
-/// A weight on symbols. A word weighs the sum of their weights, and 0 weighs 0.
+/// A way to weigh a word. Most add up a weight on symbols, in which 0 weighs 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Metric {
@@ -16,28 +16,71 @@ pub enum Metric {
     Hamming,
     /// The square of the Lee weight.
     Euclidean,
-    /// In Z_(p^e) a nonzero multiple of p^(e-1) weighs p^(e-1), and any other nonzero symbol
-    /// (p-1) p^(e-2). On Z4 this is Lee's metric, and on a field Hamming's.
+    /// In a chain ring with residue field F_q and nilpotency index e, a nonzero element of the socle
+    /// weighs q^(e-1), and any other (q-1) q^(e-2). On Z4 this is Lee's metric, and on a field
+    /// Hamming's.
     Homogeneous,
+    /// The weight of the Gray image, in the default metric of its alphabet.
+    Gray,
+    /// The table of weights that the code was given. A nonzero symbol that is not in it weighs 1.
+    Table,
+    /// The number of cyclic windows of so many places that are not all zero. With 2 it is the
+    /// symbol-pair metric.
+    Symbols(u16),
+    /// Rosenbloom and Tsfasman's: the last nonzero place, counted from 1.
+    Rt,
 }
 
 impl Metric {
     /// The weight of the 2 of Z4, whose units weigh 1.
+    #[inline]
     pub fn weight_of_two(self) -> usize {
         match self {
-            Self::Hamming => 1,
-            Self::Lee | Self::Homogeneous => 2,
+            Self::Lee | Self::Homogeneous | Self::Gray => 2,
             Self::Euclidean => 4,
+            Self::Hamming | Self::Table | Self::Symbols(_) | Self::Rt => 1,
         }
     }
 
-    /// The name in lower case, as flags and JSON have it.
+    /// The name in lower case. Printing a metric gives it as flags and JSON have it, with the number
+    /// of places after `symbols`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lee => "lee",
             Self::Hamming => "hamming",
             Self::Euclidean => "euclidean",
             Self::Homogeneous => "homogeneous",
+            Self::Gray => "gray",
+            Self::Table => "table",
+            Self::Symbols(2) => "pair",
+            Self::Symbols(_) => "symbols",
+            Self::Rt => "rt",
+        }
+    }
+
+    /// Whether a word weighs the sum of the weights of its symbols.
+    #[inline]
+    pub(crate) fn is_additive(self) -> bool {
+        !matches!(self, Self::Symbols(_) | Self::Rt)
+    }
+
+    /// The weight of a word with this support, in a metric that is not additive.
+    pub(crate) fn weight_of_support(self, support: &[bool]) -> usize {
+        let n = support.len();
+        match self {
+            Self::Symbols(places) => {
+                (0..n).filter(|i| (0..usize::from(places)).any(|j| support[(i + j) % n])).count()
+            }
+            _ => support.iter().rposition(|&is_nonzero| is_nonzero).map_or(0, |last| last + 1),
+        }
+    }
+}
+
+impl fmt::Display for Metric {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Symbols(places) if *places != 2 => write!(f, "symbols:{places}"),
+            _ => f.write_str(self.name()),
         }
     }
 }
@@ -46,6 +89,15 @@ impl FromStr for Metric {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        by_name(name, [Self::Lee, Self::Hamming, Self::Euclidean, Self::Homogeneous], Self::name)
+        use Metric::*;
+        let typed = name.trim().to_lowercase();
+        let mut all =
+            [Lee, Hamming, Euclidean, Homogeneous, Gray, Table, Symbols(2), Rt].into_iter();
+        let windows = || typed.strip_prefix("symbols:")?.trim().parse().ok().filter(|&b| b > 0);
+        all.find(|metric| metric.name() == typed).or_else(|| windows().map(Symbols)).ok_or_else(|| {
+            Error::input(format!(
+                "expected one of lee, hamming, euclidean, homogeneous, gray, table, pair, symbols:B, rt, found '{name}'"
+            ))
+        })
     }
 }

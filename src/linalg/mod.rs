@@ -6,6 +6,7 @@ pub(crate) mod bits;
 mod components;
 pub(crate) mod echelon;
 pub(crate) mod field;
+pub(crate) mod form;
 pub(crate) mod lanes;
 pub(crate) mod linear;
 pub(crate) mod metric;

@@ -5,15 +5,16 @@ use std::str::FromStr;
 
 use crate::algebra::ring::Scope;
 use crate::code::constructions::work::MAX_WORK;
+use crate::code::{Code, Side};
 use crate::support::limits::check_length;
 use crate::support::syntax::Snippet;
-use crate::{Alphabet, AnyCode, Code, Error, Image, InnerProduct, Result};
+use crate::{Alphabet, Error, InnerProduct, Result, Z4Code};
 
 /// A recipe's form as the manual shows it, which starts with its name, and its builder.
-pub(super) type Entry = (&'static str, fn(&mut Call<'_>) -> Result<AnyCode>);
+pub(super) type Entry = (&'static str, fn(&mut Call<'_>) -> Result<Code>);
 
 /// Reads the code of `file(PATH)`.
-type ReadFile<'a> = dyn Fn(&str) -> Result<AnyCode> + 'a;
+type ReadFile<'a> = dyn Fn(&str) -> Result<Code> + 'a;
 
 /// What holds for all the steps of one recipe.
 #[derive(Clone, Copy)]
@@ -21,11 +22,24 @@ pub(super) struct Context<'a> {
     /// [`Scope::Small`] has only the rings and the ring keys that stores and tables may hold.
     pub(super) scope: Scope,
     pub(super) files: Option<&'a ReadFile<'a>>,
+    pub(super) gray: GrayUse,
+}
+
+/// What becomes of the Gray map of a field or Z_(p^e), which has a metric of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum GrayUse {
+    /// It is not needed, and the code is linear.
+    Ignored,
+    /// The code goes into `gray(...)`, and stays one over a ring with a Gray map.
+    Applied,
+    /// The code goes there through a construction that needs it to be linear.
+    Lost,
 }
 
 impl Context<'_> {
-    pub(super) const ANY: Self = Self { scope: Scope::Any, files: None };
-    pub(super) const SMALL: Self = Self { scope: Scope::Small, files: None };
+    pub(super) const ANY: Self =
+        Self { scope: Scope::Symbols, files: None, gray: GrayUse::Ignored };
+    pub(super) const SMALL: Self = Self { scope: Scope::Small, ..Self::ANY };
 }
 
 /// `name(argument, ..., key=value, ...)`. A builder takes the arguments that it knows, and
@@ -139,19 +153,31 @@ impl<'a> Call<'a> {
     }
 
     /// The next argument as a recipe.
-    pub(super) fn code(&mut self) -> Result<AnyCode> {
+    pub(super) fn code(&mut self) -> Result<Code> {
         super::build(self.next("a code")?, &mut self.spent, self.context)
     }
 
+    /// The next argument as a code over a ring, with its Gray map.
+    pub(super) fn mapped_code(&mut self) -> Result<Code> {
+        let context = Context { gray: GrayUse::Applied, ..self.context };
+        super::build(self.next("a code over a ring")?, &mut self.spent, context)
+    }
+
+    /// The next argument as a code that is linear if it can be, as its standard form is needed.
+    pub(super) fn plain_code(&mut self) -> Result<Code> {
+        let gray =
+            if self.context.gray == GrayUse::Ignored { GrayUse::Ignored } else { GrayUse::Lost };
+        super::build(self.next("a code")?, &mut self.spent, Context { gray, ..self.context })
+    }
+
     /// The next argument as a recipe of a Z4 code.
-    pub(super) fn z4_code(&mut self) -> Result<Code> {
-        let source = self.next("a code")?;
-        let code = super::build(source, &mut self.spent, self.context)?;
-        Image::try_from(code).and_then(Image::into_z4).map_err(|error| source.locate(error))
+    pub(super) fn z4_code(&mut self) -> Result<Z4Code> {
+        let source = self.arguments.front().copied().unwrap_or(self.closing);
+        self.plain_code()?.to_z4().cloned().map_err(|error| source.locate(error))
     }
 
     /// The code in the file that the arguments name together, as a path may hold commas.
-    pub(super) fn file(&mut self) -> Result<AnyCode> {
+    pub(super) fn file(&mut self) -> Result<Code> {
         let read = self.context.files.ok_or_else(|| {
             Error::input("file(...) cannot be used here: this recipe must hold its whole code")
         })?;
@@ -164,14 +190,21 @@ impl<'a> Call<'a> {
         }
     }
 
-    /// The remaining arguments as lists of one length: a polynomial for each block of each generator.
-    pub(super) fn blocks(&mut self) -> Result<Vec<Vec<Snippet<'a>>>> {
+    /// The remaining arguments as lists of one length, which is `count` if that is given: a polynomial for
+    /// each block of each generator.
+    pub(super) fn blocks(&mut self, count: Option<usize>) -> Result<Vec<Vec<Snippet<'a>>>> {
         const GENERATOR: &str = "a polynomial for each block, in square brackets";
         let mut generators: Vec<Vec<_>> = Vec::new();
         for source in self.rest(GENERATOR)? {
             let blocks =
                 source.inside('[').ok_or_else(|| source.expected(GENERATOR))?.split(&[','])?;
-            if let Some(expected) = generators.first().map(Vec::len).filter(|&l| l != blocks.len())
+            if let Some(count) = count.filter(|&count| count != blocks.len()) {
+                let found = blocks.len();
+                return Err(source.error(format!(
+                    "expected a polynomial for each of the {count} blocks, but this generator has {found}"
+                )));
+            } else if let Some(expected) =
+                generators.first().map(Vec::len).filter(|&l| l != blocks.len())
             {
                 let found = blocks.len();
                 return Err(source.error(format!(
@@ -198,7 +231,35 @@ impl<'a> Call<'a> {
     pub(super) fn has_ring_key(&self, names: &[&str]) -> bool {
         let is_named =
             |key: &Snippet<'_>| names.iter().any(|name| key.text().eq_ignore_ascii_case(name));
-        self.context.scope == Scope::Any && self.keys.iter().any(|(key, _)| is_named(key))
+        self.context.scope != Scope::Small && self.keys.iter().any(|(key, _)| is_named(key))
+    }
+
+    /// Whether the code needs the arithmetic of a ring: it has one of these keys or of those that make a
+    /// space, or keeps its Gray map.
+    pub(super) fn is_over_ring(&self, names: &[&str]) -> bool {
+        self.context.gray == GrayUse::Applied
+            || self.has_ring_key(names)
+            || self.has_ring_key(&["weights", "scalars", "side", "wrap"])
+    }
+
+    /// The same for a recipe that has a quicker way over a field or Z_(p^e).
+    pub(super) fn is_beyond_alphabets(&self) -> bool {
+        let is_other_ring = |(key, value): &(Snippet<'_>, Snippet<'_>)| {
+            key.text().eq_ignore_ascii_case("ring") && Alphabet::named(value.text()).is_none()
+        };
+        self.is_over_ring(&["gray"])
+            || self.has_ring_key(&["ring"]) && self.keys.iter().any(is_other_ring)
+    }
+
+    /// The value of a key that stores and tables do not have.
+    pub(super) fn wide_key(&mut self, name: &str) -> Result<Option<Snippet<'a>>> {
+        if self.context.scope == Scope::Small { Ok(None) } else { self.key(name) }
+    }
+
+    /// The value of the key `side`.
+    pub(super) fn side(&mut self) -> Result<Side> {
+        let named = self.has_ring_key(&["side"]).then(|| self.parsed_key("side"));
+        Ok(named.transpose()?.flatten().unwrap_or_default())
     }
 
     /// The value of `key=...` as a `T`, if it is given.

@@ -1,9 +1,10 @@
 //! The recipes of codes made from other codes.
 
 use super::call::{Call, Entry};
-use crate::code::constructions::{any, double, quadruple};
+use crate::Result;
+use crate::code::Code;
+use crate::code::constructions::{double, quadruple};
 use crate::support::syntax::Snippet;
-use crate::{AnyCode, Result, Z2Z4Code};
 
 /// What one coordinate of an inner product costs, in steps of elimination on a packed digit. To measure
 /// it again, time `dual` of a long code of rate 1/2.
@@ -11,42 +12,43 @@ const COST_PER_PRODUCT: u64 = 8;
 
 pub(super) const RECIPES: &[Entry] = &[
     ("z2z4(ALPHA, A)", |call| {
-        let alpha = call.number("the number of binary coordinates")?;
-        Z2Z4Code::new(alpha, call.z4_code()?).map(AnyCode::Z2Z4)
+        Code::z2z4(call.number("the number of binary coordinates")?, call.z4_code()?)
     }),
-    ("dual(A, inner=euclidean)", |call| {
-        let (inner, code) = (call.inner_product()?, call.code()?);
-        if let AnyCode::Z4(code) = &code {
+    ("dual(A, inner=euclidean, side=left)", |call| {
+        let (inner, side, code) = (call.inner_product()?, call.side()?, call.code()?);
+        if let Some(code) = code.as_z4() {
             // Each parity check takes an inner product with each row, which is slow work.
             let (n, k1) = (code.length() as u64, code.k1() as u64);
             call.charge(COST_PER_PRODUCT * n * (n - k1) * k1)?;
         }
-        any::dual(&code, inner)
+        code.dual_on(side, inner)
     }),
     ("plotkin(A) or plotkin(A, B)", |call| {
         let a = call.code()?;
         let b = call.has_more().then(|| call.code()).transpose()?;
-        any::plotkin(&a, b.as_ref().unwrap_or(&a))
+        a.plotkin(b.as_ref().unwrap_or(&a))
     }),
     ("double(A)", |call| Ok(double(&call.z4_code()?)?.into())),
     ("quadruple(A)", |call| Ok(quadruple(&call.z4_code()?)?.into())),
-    ("juxtapose(A, B)", |call| any::juxtapose(&call.code()?, &call.code()?)),
-    ("sum(A, B)", |call| any::sum(&call.code()?, &call.code()?)),
-    ("extend(A)", |call| any::extend(&call.code()?)),
-    ("puncture(A, I, ...)", |call| delete(call, any::puncture)),
-    ("shorten(A, I, ...)", |call| delete(call, any::shorten)),
-    ("pad(A, COUNT)", |call| any::pad(&call.code()?, call.number("a number of zeros")?)),
+    ("juxtapose(A, B)", |call| call.plain_code()?.juxtapose(&call.plain_code()?)),
+    ("sum(A, B)", |call| call.code()?.direct_sum(&call.code()?)),
+    ("span(A, B)", |call| call.code()?.span(&call.code()?)),
+    ("intersection(A, B)", |call| call.code()?.intersection(&call.code()?)),
+    ("extend(A)", |call| call.code()?.extend()),
+    ("puncture(A, I, ...)", |call| delete(call, Code::puncture)),
+    ("shorten(A, I, ...)", |call| delete(call, Code::shorten)),
+    ("pad(A, COUNT)", |call| call.code()?.pad(call.number("a number of zeros")?)),
     ("subcode(A, K1, K2), with one number for each entry of the type", |call| {
-        let code = call.code()?;
-        let ranks = (1..=code.alphabet().depth()).map(|level| call.number(&format!("k{level}")));
-        any::subcode(&code, &ranks.collect::<Result<Vec<_>>>()?)
+        let code = call.plain_code()?;
+        let ranks = (1..=code.levels()).map(|level| call.number(&format!("k{level}")));
+        code.subcode(&ranks.collect::<Result<Vec<_>>>()?)
     }),
     ("constructionx(A, B, C)", |call| {
-        any::construction_x(&call.code()?, &call.code()?, &call.code()?)
+        call.plain_code()?.construction_x(&call.plain_code()?, &call.plain_code()?)
     }),
 ];
 
-fn delete(call: &mut Call<'_>, how: fn(&AnyCode, &[usize]) -> Result<AnyCode>) -> Result<AnyCode> {
+fn delete(call: &mut Call<'_>, how: fn(&Code, &[usize]) -> Result<Code>) -> Result<Code> {
     let code = call.code()?;
     let coordinate = |source: Snippet<'_>| match source.number("a coordinate")? {
         j if j < code.length() => Ok(j),

@@ -1,13 +1,14 @@
 //! The recipes of the named families.
 
 use super::call::{Call, Entry};
-use super::skew::as_it_stands;
+use super::rings;
 use crate::Alphabet;
 use crate::algebra::ore::OreRing;
+use crate::code::Code;
 use crate::code::families::{self, Border};
 use crate::support::fork::Cached;
 use crate::support::syntax::Snippet;
-use crate::{AnyCode, Code, LinearCode, Result, Word};
+use crate::{LinearCode, Result, Word, Z4Code};
 
 /// What reading one coefficient costs, in operations on a packed digit. To measure it again, time a
 /// recipe with many polynomials such as (1+x)^9999.
@@ -15,30 +16,31 @@ const COST_PER_COEFFICIENT: u64 = 4096;
 
 pub(super) const RECIPES: &[Entry] = &[
     ("cyclic(N, POLY, ...) with the ring keys", |call| match call.has_ring_key(&["lambda"]) {
-        true => as_it_stands(call),
-        false => packed_or_not(call, |call| ideal(call, families::cyclic)),
+        true => rings::cyclic(call),
+        false => packed_or_not(call, |call| ideal(call, families::cyclic), rings::cyclic),
     }),
     ("negacyclic(N, POLY, ...) with the ring keys", |call| {
-        packed_or_not(call, |call| ideal(call, families::negacyclic))
+        packed_or_not(call, |call| ideal(call, families::negacyclic), rings::cyclic)
     }),
-    ("qt(M, [POLY, ...], ...) with the ring keys", |call| packed_or_not(call, quasi_twisted)),
-    ("doublecirculant(M, POLY) with the ring keys", |call| packed_or_not(call, double_circulant)),
+    ("qt(M, [POLY, ...], ...) with the ring keys", |call| {
+        packed_or_not(call, quasi_twisted, rings::quasi_twisted)
+    }),
+    ("doublecirculant(M, POLY) with the ring keys", |call| {
+        packed_or_not(call, double_circulant, rings::double_circulant)
+    }),
     ("bordered(M, POLY, CORNER, TOP, LEFT) with the ring keys", |call| {
         match call.has_ring_key(&["lambda"]) {
-            true => as_it_stands(call),
-            false => packed_or_not(call, bordered),
+            true => rings::double_circulant(call),
+            false => packed_or_not(call, bordered, rings::double_circulant),
         }
     }),
-    ("zero(N, ring=Z4)", |call| Ok(LinearCode::span(&call.alphabet()?, call.length()?, []).into())),
-    ("repetition(N, ring=Z4)", |call| {
-        let (alphabet, n) = (call.alphabet()?, call.length()?);
-        Ok(LinearCode::span(&alphabet, n, [vec![1; n]]).into())
-    }),
+    ("zero(N, ring=Z4)", constant),
+    ("repetition(N, ring=Z4)", constant),
     ("octacode()", |_| Ok(families::octacode().into())),
     ("golay()", |_| Ok(families::golay().into())),
     ("qr(P, ring=Z4)", |call| {
         let (alphabet, p) = (call.alphabet()?, call.next("a prime")?);
-        families::quadratic_residue_over(&alphabet, p.number("a prime")?)
+        families::quadratic_residue_in(&alphabet, p.number("a prime")?)
             .map_err(|error| p.locate(error))
     }),
     ("kerdock(M)", |call| one(call, "M", families::kerdock)),
@@ -61,31 +63,39 @@ pub(super) const RECIPES: &[Entry] = &[
     ("simplexbeta(K)", |call| one(call, "K", families::simplex_beta)),
 ];
 
+type Builder = fn(&mut Call<'_>) -> Result<Code>;
+
 /// Builds the code on packed Z4 words, unless a key names a ring or a map.
-fn packed_or_not(
-    call: &mut Call<'_>,
-    packed: fn(&mut Call<'_>) -> Result<AnyCode>,
-) -> Result<AnyCode> {
-    if call.has_ring_key(&["ring", "theta", "delta", "alpha", "order"]) {
-        as_it_stands(call)
+fn packed_or_not(call: &mut Call<'_>, packed: Builder, over_ring: Builder) -> Result<Code> {
+    if call.is_over_ring(&["ring", "theta", "delta", "alpha", "order"]) {
+        over_ring(call)
     } else {
         packed(call)
     }
 }
 
-fn double_circulant(call: &mut Call<'_>) -> Result<AnyCode> {
+/// `zero` or `repetition`.
+fn constant(call: &mut Call<'_>) -> Result<Code> {
+    if call.is_beyond_alphabets() {
+        return rings::constant(call);
+    }
+    let (alphabet, n) = (call.alphabet()?, call.length()?);
+    Ok(LinearCode::span(&alphabet, n, (!call.is("zero")).then(|| vec![1; n])).into())
+}
+
+fn double_circulant(call: &mut Call<'_>) -> Result<Code> {
     let (m, row) = (call.length()?, polynomial(call.next("a polynomial")?)?);
     Ok(families::double_circulant(m, &row, lambda(call)?)?.into())
 }
 
-fn bordered(call: &mut Call<'_>) -> Result<AnyCode> {
+fn bordered(call: &mut Call<'_>) -> Result<Code> {
     let (m, row) = (call.length()?, polynomial(call.next("a polynomial")?)?);
     let border = Border { corner: digit(call)?, top: digit(call)?, left: digit(call)? };
     Ok(families::bordered_double_circulant(m, &row, border)?.into())
 }
 
 /// A family with one parameter, at which its errors point.
-fn one(call: &mut Call<'_>, what: &str, family: fn(usize) -> Result<Code>) -> Result<AnyCode> {
+fn one(call: &mut Call<'_>, what: &str, family: fn(usize) -> Result<Z4Code>) -> Result<Code> {
     let source = call.next(what)?;
     Ok(family(source.number(what)?).map_err(|error| source.locate(error))?.into())
 }
@@ -124,13 +134,13 @@ fn lambda(call: &mut Call<'_>) -> Result<u8> {
     })
 }
 
-fn ideal(call: &mut Call<'_>, family: fn(usize, &[Word]) -> Result<Code>) -> Result<AnyCode> {
+fn ideal(call: &mut Call<'_>, family: fn(usize, &[Word]) -> Result<Z4Code>) -> Result<Code> {
     let (n, sources) = (call.length()?, call.rest("a polynomial")?);
     Ok(family(n, &polynomials(call, n, sources)?)?.into())
 }
 
-fn quasi_twisted(call: &mut Call<'_>) -> Result<AnyCode> {
-    let (m, sources) = (call.length()?, call.blocks()?);
+fn quasi_twisted(call: &mut Call<'_>) -> Result<Code> {
+    let (m, sources) = (call.length()?, call.blocks(None)?);
     let generators = sources.into_iter().map(|blocks| polynomials(call, m, blocks));
     let generators = generators.collect::<Result<Vec<_>>>()?;
     Ok(families::quasi_twisted(m, &generators, lambda(call)?)?.into())

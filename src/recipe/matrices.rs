@@ -1,9 +1,14 @@
 //! The recipes that give a code by its rows, read and written.
 
 use super::call::{Call, Entry};
+use super::rings;
+use crate::algebra::ring::GrayMap;
+use crate::code::Code;
 use crate::code::constructions::work;
+use crate::code::space::Blocks;
+use crate::linalg::form::StandardForm;
 use crate::support::syntax::Snippet;
-use crate::{Alphabet, AnyCode, BinaryCode, Bits, Code, InnerProduct, Result, Word};
+use crate::{Alphabet, BinaryCode, Bits, InnerProduct, Result, Word, Z4Code};
 
 pub(super) const RECIPES: &[Entry] = &[
     ("matrix(ROW, ..., ring=Z4)", matrix),
@@ -12,7 +17,7 @@ pub(super) const RECIPES: &[Entry] = &[
 ];
 
 /// The recipe `matrix(...)` of any Z4 code.
-pub fn of_matrix(code: &Code) -> String {
+pub fn of_matrix(code: &Z4Code) -> String {
     let rows: Vec<_> = code.rows().iter().map(ToString::to_string).collect();
     format!("matrix({})", if rows.is_empty() { "0".repeat(code.length()) } else { rows.join(", ") })
 }
@@ -25,29 +30,63 @@ pub fn of_dual(recipe: &str, inner: InnerProduct) -> String {
     }
 }
 
-/// A recipe of any code, which lists its rows.
-pub fn of_code(code: &AnyCode) -> String {
-    let lists = || {
-        let linear = code.to_linear();
-        let list = |row: &Vec<_>| {
-            let symbols: Vec<_> = row.iter().map(|&a| linear.alphabet().format(a)).collect();
-            format!("[{}]", symbols.join(","))
+impl Code {
+    /// A recipe that lists the rows of the code.
+    pub fn recipe(&self) -> String {
+        let rows = match self.space().blocks().filter(|_| !self.space().is_classical()) {
+            Some(blocks) => self.recipe_in(blocks),
+            None => self.classical_recipe(),
         };
-        linear.rows().iter().map(list).reduce(|rows, row| rows + ", " + &row)
-    };
-    let (n, ring) = (code.length(), code.alphabet());
-    match code {
-        AnyCode::Z4(code) => of_matrix(code),
-        AnyCode::Z2Z4(code) => format!("z2z4({}, {})", code.alpha(), of_matrix(code.stored())),
-        // With one row for each generator and no shifts, this is the span of the rows. Unlike
-        // matrix(..., ring=F2), every release reads it.
-        AnyCode::Binary(_) => {
-            format!("gray(skew({n}, {}, rows=1, ring=F2))", lists().as_deref().unwrap_or("0"))
+        if self.is_stabilizer() { format!("stabilizer({rows})") } else { rows }
+    }
+
+    fn classical_recipe(&self) -> String {
+        let (n, ring) = (self.length(), self.space().alphabet());
+        let lists = || {
+            let list = |row: Vec<_>| {
+                format!("[{}]", Vec::from_iter(row.iter().map(|&a| ring.format(a))).join(","))
+            };
+            self.form().rows().map(list).reduce(|rows, row| rows + ", " + &row)
+        };
+        match (self.form(), self.space().alpha()) {
+            (StandardForm::Z4(code), None) => of_matrix(code),
+            (StandardForm::Z4(code), Some(alpha)) => format!("z2z4({alpha}, {})", of_matrix(code)),
+            // With one row for each generator and no shifts, this is the span of the rows. Unlike
+            // matrix(..., ring=F2), every release reads it.
+            (StandardForm::Binary(_), _) => {
+                format!("gray(skew({n}, {}, rows=1, ring=F2))", lists().as_deref().unwrap_or("0"))
+            }
+            (StandardForm::Symbols(_), _) => match lists() {
+                Some(rows) => format!("matrix({rows}, ring={ring})"),
+                None => format!("zero({n}, ring={ring})"),
+            },
         }
-        AnyCode::Linear(_) => match lists() {
-            Some(rows) => format!("matrix({rows}, ring={ring})"),
-            None => format!("zero({n}, ring={ring})"),
-        },
+    }
+
+    fn recipe_in(&self, blocks: &Blocks) -> String {
+        let rows: Vec<_> = self.generator_matrix().iter().map(|row| blocks.spell(row)).collect();
+        // Only `block` heeds the Gray map of a field, or takes an action.
+        if let [block] = &blocks.list[..]
+            && !rows.is_empty()
+            && blocks.action_key(block).is_empty()
+            && (block.symbols.is_alphabet || GrayMap::identity(block.ring()).is_none())
+        {
+            let rows: String = rows.iter().map(|row| format!("[{}], ", row.join(","))).collect();
+            return format!("matrix({rows}{}{})", block.symbols.keys(), blocks.keys());
+        }
+        let generator = |row: &Vec<String>| {
+            let mut rest = &row[..];
+            let part = |length| match rest.split_off(..length) {
+                Some(entries @ [_, ..]) => format!("[{}]", entries.join(",")),
+                _ => "0".to_owned(),
+            };
+            format!(
+                ", [{}]",
+                Vec::from_iter(self.space().lengths().into_iter().map(part)).join(", ")
+            )
+        };
+        let generators: String = rows.iter().map(generator).collect();
+        format!("blocks({}{generators}, rows=1{})", blocks.list_recipe(), blocks.keys())
     }
 }
 
@@ -99,13 +138,16 @@ fn binary_span(call: &mut Call<'_>) -> Result<BinaryCode> {
     Ok(BinaryCode::span(rows[0].length(), rows.iter().map(Word::low).map(Bits::clone)))
 }
 
-fn matrix(call: &mut Call<'_>) -> Result<AnyCode> {
+fn matrix(call: &mut Call<'_>) -> Result<Code> {
+    if call.is_beyond_alphabets() {
+        return rings::matrix(call);
+    }
     let alphabet = call.alphabet()?;
     if alphabet == Alphabet::Z4 {
         let rows = packed_rows(call, &alphabet)?;
-        return Ok(Code::span(rows[0].length(), rows).into());
+        return Ok(Z4Code::span(rows[0].length(), rows).into());
     } else if alphabet == Alphabet::F2 {
-        return binary_span(call).map(AnyCode::Binary);
+        return binary_span(call).map(Code::from);
     }
     let row = |source: Snippet<'_>| match source.text().bytes().all(|b| b.is_ascii_digit()) {
         true if alphabet.characteristic() > 10 => {
@@ -117,15 +159,11 @@ fn matrix(call: &mut Call<'_>) -> Result<AnyCode> {
     Ok(work::linear_span(&alphabet, rows[0].len(), rows.len(), rows)?.into())
 }
 
-fn twice(call: &mut Call<'_>) -> Result<AnyCode> {
-    let binary = match call.has_recipe().then(|| call.code()).transpose()? {
-        None => binary_span(call)?,
-        Some(AnyCode::Binary(code)) => code,
-        Some(code) => {
-            let message =
-                format!("expected a binary code, found the {} code {code}", code.alphabet());
-            return Err(call.name.error(message));
-        }
-    };
-    Ok(Code::twice(&binary).into())
+fn twice(call: &mut Call<'_>) -> Result<Code> {
+    if !call.has_recipe() {
+        return Ok(Z4Code::twice(&binary_span(call)?).into());
+    }
+    let code = call.plain_code()?;
+    let found = || format!("expected a binary code, found the {} code {code}", code.space());
+    Ok(Z4Code::twice(code.as_binary().ok_or_else(|| call.name.error(found()))?).into())
 }

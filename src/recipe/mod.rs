@@ -1,77 +1,73 @@
 //! Recipes: one line of text that rebuilds a code.
 //!
 //! ```
-//! let code = skewcodes::recipe::code("plotkin(res(skew(4, 3+x)))")?;
+//! let code = skewcodes::code::Code::from_recipe("plotkin(res(skew(4, 3+x)))")?;
 //! assert_eq!(code.to_string(), "[8, 4^6 2^0]");
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod blocks;
 mod call;
 mod constructions;
 mod families;
+mod keys;
 mod matrices;
+mod rings;
 mod shifts;
-mod skew;
 
-use call::{Call, Context, Entry};
-pub use matrices::{of_code, of_dual, of_matrix};
+#[doc(hidden)]
+pub use crate::released::recipe_module::*;
+use call::{Call, Context, Entry, GrayUse};
+pub use matrices::{of_dual, of_matrix};
 pub(crate) use shifts::{of_invariant, of_shifts, shift_of};
 
 use crate::algebra::ring::Scope;
+use crate::code::Code;
 use crate::code::constructions::work;
 use crate::code::skew::SkewCode;
 use crate::support::syntax::Snippet;
-use crate::{AnyCode, Code, Image, Result};
+use crate::{Result, Z4Code};
 
-/// The code of a recipe, over any alphabet.
-///
-/// # Errors
-/// If the recipe is malformed, describes no code, is past a limit, or names a file.
-pub fn any_code(recipe: &str) -> Result<AnyCode> {
-    read_any(Snippet::new(recipe))
+impl Code {
+    /// The code of a recipe.
+    ///
+    /// # Errors
+    /// If the recipe is malformed, describes no code, is past a limit, or names a file.
+    pub fn from_recipe(recipe: &str) -> Result<Self> {
+        read(Snippet::new(recipe))
+    }
+
+    /// The code of a recipe in which `file(PATH)` stands for `files(PATH)`.
+    ///
+    /// # Errors
+    /// If the recipe is malformed, describes no code or is past a limit, or if `files` fails.
+    pub fn from_recipe_with(recipe: &str, files: &dyn Fn(&str) -> Result<Self>) -> Result<Self> {
+        build(Snippet::new(recipe), &mut 0, Context { files: Some(files), ..Context::ANY })
+    }
 }
 
-/// The code of a recipe in which `file(PATH)` stands for `files(PATH)`.
-///
-/// # Errors
-/// If the recipe is malformed, describes no code or is past a limit, or if `files` fails.
-pub fn any_code_with(recipe: &str, files: impl Fn(&str) -> Result<AnyCode>) -> Result<AnyCode> {
-    build(Snippet::new(recipe), &mut 0, Context { files: Some(&files), ..Context::ANY })
+impl SkewCode {
+    /// The code of a recipe `skew(...)` over a commutative ring, with its polynomials.
+    ///
+    /// # Errors
+    /// If the recipe is malformed, describes no such code, or is past a limit.
+    pub fn from_recipe(recipe: &str) -> Result<Self> {
+        skew_code_in(recipe, Scope::Any)
+    }
 }
 
-/// The Z4 code of a recipe, as stores and tables hold them: over the rings of [`skew_code`], and with
-/// ring keys on `skew` alone.
+pub(crate) fn skew_code_in(recipe: &str, scope: Scope) -> Result<SkewCode> {
+    rings::read_skew_code(Snippet::new(recipe), scope)
+}
+
+/// The Z4 code of a recipe, as stores and tables hold them: over the rings that
+/// [`Setting::new`](crate::algebra::Setting::new) takes, and with ring keys on `skew` alone.
 ///
 /// # Errors
-/// As [`any_code`], and for a code over another alphabet.
-pub fn code(recipe: &str) -> Result<Code> {
+/// As [`Code::from_recipe`], and for a code over another alphabet.
+pub fn z4_code(recipe: &str) -> Result<Z4Code> {
     let source = Snippet::new(recipe);
-    read_image(source)?.into_z4().map_err(|error| source.locate(error))
-}
-
-/// The Z4 or binary code of a recipe of the kind that [`code`] reads.
-///
-/// # Errors
-/// As [`any_code`], and for a code over another alphabet.
-pub fn image(recipe: &str) -> Result<Image> {
-    read_image(Snippet::new(recipe))
-}
-
-/// The code of a recipe `skew(...)`, over any ring.
-///
-/// # Errors
-/// If the recipe is malformed, describes no code, or is past a limit.
-pub fn any_skew_code(recipe: &str) -> Result<SkewCode> {
-    skew::read(Snippet::new(recipe), Scope::Any)
-}
-
-/// The code of a recipe `skew(...)`, over a ring that [`Setting::new`](crate::algebra::Setting::new)
-/// takes.
-///
-/// # Errors
-/// As [`any_skew_code`], and for any other ring.
-pub fn skew_code(recipe: &str) -> Result<SkewCode> {
-    skew::read(Snippet::new(recipe), Scope::Small)
+    read_small(source)?.to_z4().cloned().map_err(|error| source.locate(error))
 }
 
 /// Whether `text` starts like a recipe, with a name and a bracket.
@@ -79,23 +75,30 @@ pub fn looks_like_one(text: &str) -> bool {
     text.split_once('(').is_some_and(|(name, _)| call::is_name(name.trim()))
 }
 
-const RECIPES: &[&[Entry]] =
-    &[skew::RECIPES, matrices::RECIPES, constructions::RECIPES, families::RECIPES, shifts::RECIPES];
+const RECIPES: &[&[Entry]] = &[
+    rings::RECIPES,
+    matrices::RECIPES,
+    constructions::RECIPES,
+    families::RECIPES,
+    shifts::RECIPES,
+    blocks::RECIPES,
+];
 
 fn name_of(form: &str) -> &str {
     form.split('(').next().unwrap_or(form)
 }
 
-pub(crate) fn read_any(source: Snippet<'_>) -> Result<AnyCode> {
+pub(crate) fn read(source: Snippet<'_>) -> Result<Code> {
     build(source, &mut 0, Context::ANY)
 }
 
-pub(crate) fn read_image(source: Snippet<'_>) -> Result<Image> {
-    Image::try_from(build(source, &mut 0, Context::SMALL)?).map_err(|error| source.locate(error))
+/// The code of a recipe of the kind that [`z4_code`] reads.
+pub(crate) fn read_small(source: Snippet<'_>) -> Result<Code> {
+    build(source, &mut 0, Context::SMALL)
 }
 
 /// Builds one step, and adds its cost to `spent`: each step may be cheap and the whole not.
-fn build<'a>(source: Snippet<'a>, spent: &mut u64, context: Context<'a>) -> Result<AnyCode> {
+fn build<'a>(source: Snippet<'a>, spent: &mut u64, context: Context<'a>) -> Result<Code> {
     let mut call = Call::parse(source)?;
     let entries = || RECIPES.iter().copied().flatten();
     let Some((form, builder)) = entries().find(|(form, _)| call.is(name_of(form))) else {
@@ -107,5 +110,5 @@ fn build<'a>(source: Snippet<'a>, spent: &mut u64, context: Context<'a>) -> Resu
     call.finish()?;
     call.charge(work::cost(&code))?;
     *spent = call.spent;
-    Ok(code)
+    if context.gray == GrayUse::Applied { code.with_usual_gray_map() } else { Ok(code) }
 }

@@ -2,11 +2,12 @@
 
 use super::call::{Call, Entry};
 use crate::analysis::equivalence::Monomial;
+use crate::code::Code;
 use crate::code::constructions::work;
 use crate::linalg::z4::{Block, Shift};
 use crate::support::limits::check_length;
 use crate::support::syntax::Snippet;
-use crate::{Alphabet, AnyCode, Result, Word};
+use crate::{Alphabet, Result, Word};
 
 pub(super) const RECIPES: &[Entry] =
     &[("shifts([LENGTH, ...], ROW, ...)", shifts), ("invariant([MAP, ...], ROW, ...)", invariant)];
@@ -28,7 +29,7 @@ pub(crate) fn shift_of(recipe: &str) -> Option<Shift> {
     Some(Shift { blocks: blocks(call.next("a list").ok()?).ok()? })
 }
 
-fn shifts(call: &mut Call<'_>) -> Result<AnyCode> {
+fn shifts(call: &mut Call<'_>) -> Result<Code> {
     let list = call.next("the lengths of the blocks")?;
     let blocks = blocks(list)?;
     let rows = super::matrices::packed_rows(call, &Alphabet::Z4)?;
@@ -63,7 +64,7 @@ fn signed_permutation(source: Snippet<'_>, n: usize) -> Result<Monomial> {
     Monomial::new(permutation, signs).map_err(|error| source.locate(error))
 }
 
-fn invariant(call: &mut Call<'_>) -> Result<AnyCode> {
+fn invariant(call: &mut Call<'_>) -> Result<Code> {
     let list = call.next("the maps")?;
     let maps =
         list.inside('[').ok_or_else(|| list.expected("maps such as [+1 -0 +2, +0 +2 +1]"))?;

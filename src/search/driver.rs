@@ -9,7 +9,7 @@ use super::evaluator::quantum_code;
 use super::schedule::{Stream, tally};
 use super::workers::Workers;
 use super::{Ending, Options, Summary};
-use crate::search::store::{AnyRecord, Checkpoint, Store};
+use crate::search::store::{Checkpoint, ProvenCode, Store};
 use crate::support::control::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -31,7 +31,7 @@ pub(super) struct Driver<'a> {
     latest: Option<String>,
 }
 
-type Find = super::Find<AnyRecord>;
+type Find = super::Find<ProvenCode>;
 type OnFind<'a> = dyn FnMut(&Find) -> ControlFlow<()> + 'a;
 
 pub(super) fn run(
@@ -39,7 +39,7 @@ pub(super) fn run(
     store: Option<&mut Store>,
     control: &Control,
     on_find: &mut OnFind<'_>,
-) -> Result<Summary<AnyRecord>> {
+) -> Result<Summary<ProvenCode>> {
     options.check()?;
     let began = Instant::now();
     let workers = &Workers::new(options, store.as_deref(), control)?;
@@ -133,13 +133,13 @@ impl Driver<'_> {
         let Some(store) = &mut self.store else { return Ok(()) };
         let moved = (0..progress.len()).filter(|&i| progress[i] != self.saved[i]);
         let moved: Vec<_> = moved.map(|i| (self.workers.names[i].as_str(), progress[i])).collect();
-        let records: Vec<&AnyRecord> = finds.iter().map(|find| &find.record).collect();
+        let records: Vec<&ProvenCode> = finds.iter().map(|find| &find.record).collect();
         let mut kept = store.commit(&records, &moved)?.into_iter();
         self.saved = progress;
         for matched in finds.extract_if(.., |_| kept.next() != Some(true)) {
             let (n, k1, k2) = matched.record.key();
             let theirs = store
-                .best_any(&matched.record.code().shape(), self.options.wish)?
+                .get(&matched.record.code().shape(), self.options.wish)?
                 .map_or(0, |record| record.d());
             self.workers.thresholds(n).raise(k1, k2, theirs);
         }
@@ -168,7 +168,7 @@ impl Driver<'_> {
         }
     }
 
-    fn summarize(mut self) -> Result<Summary<AnyRecord>> {
+    fn summarize(mut self) -> Result<Summary<ProvenCode>> {
         let elapsed = self.began.elapsed();
         // Another process may have added to the store.
         self.load()?;

@@ -8,12 +8,13 @@ use std::sync::mpsc::Sender;
 use super::screen::{CandidateMatrix, CandidateScreen, Screening};
 use super::thresholds::Thresholds;
 use super::{Family, Find, Options};
-use crate::analysis::distance::{self, Query};
-use crate::analysis::quantum::{self, QuantumParameters};
+use crate::analysis::distance::Query;
+use crate::analysis::quantum::{QuantumParameters, Sides};
+use crate::code::Code;
 use crate::linalg::packed::PackedWord;
-use crate::search::store::AnyRecord;
+use crate::search::store::ProvenCode;
 use crate::support::random::SplitMix;
-use crate::{AnyCode, Code, Control, Error, Result, Word};
+use crate::{Control, Error, Result, Word, Z4Code};
 
 /// A family at one length.
 pub(super) trait CandidateSource: Send + Sync {
@@ -61,13 +62,13 @@ pub(super) fn fingerprint(value: &impl Hash) -> u64 {
 
 /// The quantum code of a record, if the wish gives one. It has bounds if the proof is too slow.
 pub(super) fn quantum_code(
-    record: &AnyRecord,
+    record: &ProvenCode,
     options: &Options,
     control: &Control,
 ) -> Option<QuantumParameters> {
     let construction = options.wish?.construction(&options.alphabet)?;
     let limited = control.clone().with_time_limit(options.patience());
-    quantum::parameters(record.code(), None, construction, &limited).ok()
+    record.code().quantum_to(Sides::Lesser, None, construction, &limited).ok()
 }
 
 /// One batch of one family at one length.
@@ -78,7 +79,7 @@ pub(super) struct TrialBatch<'a> {
     pub(super) unhalted: &'a Control,
     pub(super) thresholds: &'a Thresholds,
     pub(super) seen: &'a RecentCodes,
-    pub(super) finds: &'a Sender<Result<Find<AnyRecord>>>,
+    pub(super) finds: &'a Sender<Result<Find<ProvenCode>>>,
     pub(super) family: Family,
     /// The trials, in the shard's own numbering.
     pub(super) trials: Range<u64>,
@@ -174,7 +175,7 @@ impl<'a> TrialEvaluator<'a> {
         &mut self,
         matrix: &mut CandidateMatrix<L>,
         word: impl Fn(PackedWord<L>) -> Word,
-        recipe: impl FnOnce(&Code) -> String,
+        recipe: impl FnOnce(&Z4Code) -> String,
     ) {
         let TrialBatch { control, thresholds, .. } = self.batch;
         match control.instructions().run(CandidateScreen { matrix, thresholds }) {
@@ -184,20 +185,20 @@ impl<'a> TrialEvaluator<'a> {
         }
     }
 
-    /// [`TrialEvaluator::settle_any`] for a Z4 code of the tuned search.
-    pub(super) fn settle(&mut self, code: Code, recipe: impl FnOnce(&Code) -> String) {
+    /// [`TrialEvaluator::settle_code`] for a Z4 code of the tuned search.
+    pub(super) fn settle(&mut self, code: Z4Code, recipe: impl FnOnce(&Z4Code) -> String) {
         let key = fingerprint(&code);
         if !self.has_met(key) {
-            self.settle_any(code.clone().into(), key, |_| recipe(&code));
+            self.settle_code(code.clone().into(), key, |_| recipe(&code));
         }
     }
 
     /// Finds a word that refutes a code of a wanted type, or proves its distance and reports it.
-    pub(super) fn settle_any(
+    pub(super) fn settle_code(
         &mut self,
-        code: AnyCode,
+        code: Code,
         key: u64,
-        recipe: impl FnOnce(&AnyCode) -> String,
+        recipe: impl FnOnce(&Code) -> String,
     ) {
         let TrialBatch { options, control, thresholds, seen, family, .. } = self.batch;
         self.counts.wanted += 1;
@@ -208,7 +209,7 @@ impl<'a> TrialEvaluator<'a> {
         let floor = thresholds.floor(k1, k2);
         let limited = control.clone().with_time_limit(options.patience());
         let query = Query::new().stop_below(floor + 1);
-        let found = match distance::measure_any(&code, None, &query, &limited) {
+        let found = match code.distance(&query, &limited) {
             Ok(Some(found)) => found,
             Ok(None) => return,
             Err(error) => return self.fail(error),
@@ -216,7 +217,7 @@ impl<'a> TrialEvaluator<'a> {
         match found.exact() {
             Some(d) if thresholds.raise(k1, k2, d) => {
                 let recipe = recipe(&code);
-                let record = AnyRecord::new(code, &recipe, found.witness().clone(), options.wish);
+                let record = ProvenCode::new(code, &recipe, found.witness().clone(), options.wish);
                 // The packed arithmetic answers to the plain one for every code that is reported.
                 if record.rebuild().is_err() {
                     return self.fail(Error::input(format!(

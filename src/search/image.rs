@@ -102,9 +102,11 @@ impl RingImage {
     pub(super) fn span(&self, n: usize, rows: &[Vec<Element>]) -> Result<LinearCode> {
         Ok(match &self.gray {
             None => LinearCode::span(&self.alphabet, n, rows.iter().map(|row| self.symbols(row))),
-            Some(gray) => {
-                RingCode::from_rows(&self.ring, n, rows)?.image(gray)?.to_linear().into_owned()
-            }
+            Some(gray) => RingCode::from_rows(&self.ring, n, rows)?
+                .to_code(gray)
+                .gray_image()?
+                .to_linear()
+                .into_owned(),
         })
     }
 

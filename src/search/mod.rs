@@ -48,51 +48,35 @@ mod workers;
 use std::ops::ControlFlow;
 
 pub use crate::Shard;
+#[doc(hidden)]
+pub use crate::released::search_module::*;
 pub use family::Family;
 pub use options::{Known, MAX_LENGTH, Options};
 pub use summary::{Ending, Find, Summary, Tally};
 pub use wish::{Property, Wish};
 
-use crate::search::store::{AnyRecord, Store};
-use crate::{Alphabet, Control, Error, Result};
+use crate::search::store::{ProvenCode, Store};
+use crate::{Control, Result};
 
-/// Searches for Z4 codes until the trials are used up, `control` stops it, every type meets its upper bound, or
-/// `on_find` breaks. With none of these it does not return.
-///
-/// `on_find` is called on the calling thread each time the best code of a type improves. With a
-/// `store`, its codes are the ones to beat, a find is committed before `on_find` sees it, and
-/// trials that an earlier search with the same options finished are not run again.
-///
-/// But for [`Family::Local`], the best distances after a number of trials depend on the options
-/// alone, not on the threads, as long as no candidate is [skipped](Tally::skipped).
-///
-/// # Errors
-/// If [`Options::check`] refuses the options, their alphabet is not Z4, or the store cannot be read
-/// or written.
-pub fn run(
-    options: &Options,
-    store: Option<&mut Store>,
-    control: &Control,
-    mut on_find: impl FnMut(&Find) -> ControlFlow<()>,
-) -> Result<Summary> {
-    if options.alphabet != Alphabet::Z4 {
-        return Err(Error::input(format!("a search over {} needs run_any", options.alphabet)));
+impl Options {
+    /// Searches until the trials are used up, `control` stops it, every type meets its upper bound, or
+    /// `on_find` breaks. With none of these it does not return.
+    ///
+    /// `on_find` is called on the calling thread each time the best code of a type improves. With a
+    /// `store`, its codes are the ones to beat, a find is committed before `on_find` sees it, and
+    /// trials that an earlier search with the same options finished are not run again.
+    ///
+    /// But for [`Family::Local`], the best distances after a number of trials depend on the options
+    /// alone, not on the threads, as long as no candidate is [skipped](Tally::skipped).
+    ///
+    /// # Errors
+    /// If [`Options::check`] refuses the options, or the store cannot be read or written.
+    pub fn run(
+        &self,
+        store: Option<&mut Store>,
+        control: &Control,
+        mut on_find: impl FnMut(&Find<ProvenCode>) -> ControlFlow<()>,
+    ) -> Result<Summary<ProvenCode>> {
+        driver::run(self, store, control, &mut on_find)
     }
-    let on_find =
-        |find: &Find<_>| find.to_z4().map_or(ControlFlow::Continue(()), |find| on_find(&find));
-    let Summary { best, tallies, ending, elapsed } = run_any(options, store, control, on_find)?;
-    Ok(Summary { best: best.iter().filter_map(Find::to_z4).collect(), tallies, ending, elapsed })
-}
-
-/// [`run`] over any alphabet.
-///
-/// # Errors
-/// If [`Options::check`] refuses the options, or the store cannot be read or written.
-pub fn run_any(
-    options: &Options,
-    store: Option<&mut Store>,
-    control: &Control,
-    mut on_find: impl FnMut(&Find<AnyRecord>) -> ControlFlow<()>,
-) -> Result<Summary<AnyRecord>> {
-    driver::run(options, store, control, &mut on_find)
 }

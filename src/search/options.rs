@@ -135,7 +135,7 @@ impl Options {
         }
         let delta = ring.delta.is_some() || ring.alpha.is_some();
         self.named = Given { theta: ring.theta.is_some(), delta, lambda: ring.lambda.is_some() };
-        self.setting = Setting::any(&ring)?;
+        self.setting = Setting::from_options(&ring)?;
         if self.is_tuned() {
             Ok(())
         } else {

@@ -28,7 +28,7 @@ impl Options {
         } else if self.families.is_empty() {
             "expected at least 1 family".to_owned()
         } else if !self.is_tuned() || !self.lower_ranks.is_empty() {
-            return self.check_any();
+            return self.check_beyond_z4();
         } else if k1.saturating_add(k2) > n {
             format!("no code of length {n} has type 4^{k1} 2^{k2}: k1 + k2 is at most the length")
         } else if (*self.k1.end(), *self.k2.end()) == (0, 0) {
@@ -47,7 +47,7 @@ impl Options {
     }
 
     /// The same outside the tuned search.
-    fn check_any(&self) -> Result<()> {
+    fn check_beyond_z4(&self) -> Result<()> {
         let (alphabet, depth) = (&self.alphabet, self.alphabet.depth());
         let (n, least) = (*self.lengths.end(), [*self.k1.start(), *self.k2.start()]);
         let rank =
@@ -87,7 +87,7 @@ impl Options {
                 return Ok(());
             };
             // A type that is its own dual's comes closest.
-            if reason.is_none() || shape == shape.dual() {
+            if reason.is_none() || shape.of_dual().as_ref() == Some(&shape) {
                 reason = Some(obstacle);
             }
         }

@@ -3,13 +3,13 @@
 //! Elimination gives the type, and so the distance to beat. In standard form the sums of up to three
 //! rows are light on the pivots, which makes them the likeliest words to refute the candidate.
 //!
-//! The elimination is apart from `Code::span`'s because it runs for every candidate: it works in
+//! The elimination is apart from `Z4Code::span`'s because it runs for every candidate: it works in
 //! place on packed words, with no branch for each entry and no record of the pivots.
 
 use super::thresholds::Thresholds;
 use crate::linalg::packed::PackedWord;
 use crate::support::simd::{Kernel, Simd};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 /// With more steps than this, the sums of three cost more than the distance module does.
 const MOST_STEPS_FOR_TRIPLES: usize = 48;
@@ -45,8 +45,8 @@ impl<const L: usize> CandidateMatrix<L> {
     }
 
     /// The span of the rows, with `word` to put each one's coordinates in order.
-    pub(super) fn code(&self, n: usize, word: impl Fn(PackedWord<L>) -> Word) -> Code {
-        Code::span(n, self.rows.iter().map(|&row| word(row)))
+    pub(super) fn code(&self, n: usize, word: impl Fn(PackedWord<L>) -> Word) -> Z4Code {
+        Z4Code::span(n, self.rows.iter().map(|&row| word(row)))
     }
 
     /// Brings the rows to standard form, and returns k1 and k2.

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use super::Family;
 use crate::analysis::quantum::QuantumParameters;
-use crate::search::store::{AnyRecord, Record};
 
-/// The best code of its type at some moment of a search. Over any alphabet `R` is [`AnyRecord`].
+/// The best code of its type at some moment of a search. [`Options::run`](super::Options::run) gives it
+/// with a [`ProvenCode`](super::store::ProvenCode) as `R`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Find<R = Record> {
+pub struct Find<R = crate::released::Record> {
     /// The code, its recipe and its proven distance.
     pub record: R,
     /// No code of this length and type has a greater distance.
@@ -19,19 +19,6 @@ pub struct Find<R = Record> {
     /// The quantum code, if the wish was for a code over a field that holds its Euclidean or
     /// Hermitian dual.
     pub quantum: Option<QuantumParameters>,
-}
-
-impl Find<AnyRecord> {
-    /// The same, if the code is over Z4.
-    pub fn to_z4(&self) -> Option<Find> {
-        let Self { record, upper_bound, origin, .. } = self;
-        Some(Find {
-            record: record.to_z4()?,
-            upper_bound: *upper_bound,
-            origin: *origin,
-            quantum: None,
-        })
-    }
 }
 
 /// Why a search ended.
@@ -78,7 +65,7 @@ pub struct Tally {
 /// The outcome of a search.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Summary<R = Record> {
+pub struct Summary<R = crate::released::Record> {
     /// The best code of each type that was searched for, from this run or from the store, in the
     /// order of n, k1 and k2.
     pub best: Vec<Find<R>>,

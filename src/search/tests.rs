@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Family, Options, run_any};
+use super::{Family, Options};
 use crate::{Alphabet, Control, InstructionSet};
 
 #[test]
@@ -14,7 +14,7 @@ fn each_kernel_screens_candidates_alike() {
         let by = |set| {
             let control = Control::new().with_instructions(set).with_threads(1);
             let go_on = |_: &_| ControlFlow::Continue(());
-            let best = run_any(&options, None, &control, go_on).unwrap().best;
+            let best = options.run(None, &control, go_on).unwrap().best;
             Vec::from_iter(best.iter().map(|find| (find.record.key(), find.record.d())))
         };
         let plain = by(InstructionSet::Portable);

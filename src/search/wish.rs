@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::analysis::quantum::Construction;
-use crate::code::properties::Duality;
+use crate::code::Code;
 use crate::support::names::by_name;
-use crate::{Alphabet, AnyCode, Error, InnerProduct, Result, Shape};
+use crate::{Alphabet, Error, InnerProduct, Result, Shape};
 
 /// How a code lies to its dual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,8 +82,8 @@ impl Wish {
     }
 
     /// Whether a code has the property.
-    pub fn is_met_by(self, code: &AnyCode) -> bool {
-        Duality::new(code, self.inner).is_ok_and(|duality| match self.property {
+    pub fn holds_for(self, code: &Code) -> bool {
+        code.hull(self.inner).is_ok_and(|duality| match self.property {
             Property::Lcd => duality.is_lcd(),
             Property::SelfDual => duality.is_self_dual(),
             Property::DualContaining => duality.is_dual_containing(),
@@ -104,7 +104,7 @@ impl Wish {
 
     /// Why no code of this shape has the property, if that is known.
     pub(super) fn obstacle(self, shape: &Shape) -> Option<String> {
-        let (n, dual) = (shape.length(), shape.dual());
+        let (n, dual) = (shape.length(), shape.of_dual()?);
         let fits = |small: &Shape, large: &Shape| {
             let up_to = |shape: &Shape, level| shape.ranks()[..=level].iter().sum::<usize>();
             (0..small.ranks().len()).all(|level| up_to(small, level) <= up_to(large, level))

@@ -118,6 +118,18 @@ impl Control {
         Self { threads: Some(1), observer: None, ..self.clone() }
     }
 
+    /// The same for work whose weights are `scale` times those that the observer is to see.
+    pub(crate) fn with_bounds_over(&self, scale: usize) -> Self {
+        let Some(observer) = self.observer.clone().filter(|_| scale > 1) else {
+            return self.clone();
+        };
+        self.clone().with_observer(move |progress| {
+            let bounds =
+                progress.bounds.map(|(lower, upper)| (lower.div_ceil(scale), upper / scale));
+            observer(&Progress { bounds, ..progress.clone() });
+        })
+    }
+
     /// Tells the observer, if there is one.
     pub(crate) fn report(&self, progress: impl FnOnce() -> Progress) {
         if let Some(observer) = &self.observer {

@@ -38,10 +38,11 @@ impl Control {
     /// Whatever `work` was changing may be left half changed, as after a panic.
     ///
     /// ```
-    /// use skewcodes::{Control, ErrorKind, recipe};
+    /// use skewcodes::code::{Code, skew::SkewCode};
+    /// use skewcodes::{Control, ErrorKind};
     /// let control = Control::new().with_time_limit(std::time::Duration::ZERO);
-    /// assert!(control.interruptible(|| recipe::any_code("golay()")).is_ok());
-    /// let long = control.interruptible(|| recipe::any_skew_code("skew(8192, 1+x+vx^7+x^100)"));
+    /// assert!(control.interruptible(|| Code::from_recipe("golay()")).is_ok());
+    /// let long = control.interruptible(|| SkewCode::from_recipe("skew(8192, 1+x+vx^7+x^100)"));
     /// assert_eq!(long.unwrap_err().kind(), ErrorKind::Stopped);
     /// ```
     ///
@@ -55,6 +56,14 @@ impl Control {
             true => Err(Error::new(ErrorKind::Stopped, "stopped before the result was complete")),
             false => panic::resume_unwind(cause),
         })
+    }
+
+    /// Does `work` that looks at a control itself and has a partial result, and so must not be given up.
+    pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+        let outer = WATCH.take();
+        let result = work();
+        WATCH.set(outer);
+        result
     }
 }
 

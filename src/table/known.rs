@@ -8,10 +8,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Table;
+use crate::analysis::Parameters;
 use crate::io::formats::Source;
 use crate::search::Known;
-use crate::search::store::Record;
-use crate::{Parameters, Result, Size};
+use crate::search::store::ProvenCode;
+use crate::{Metric, Result};
 
 /// The best known distance for the length and type of a code, and how the code compares with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl Table {
     ///
     /// # Errors
     /// If the file cannot be read, or is no table.
-    pub fn load(file: Option<&Path>, stored: &[Record]) -> Result<Cow<'static, Self>> {
+    pub fn open(file: Option<&Path>, stored: &[ProvenCode]) -> Result<Cow<'static, Self>> {
         let mut table = match file {
             Some(path) => Cow::Owned(
                 Self::read(&Source::from_file(path)?.text)
@@ -62,7 +63,7 @@ impl Table {
         };
         for record in stored {
             if table.is_beaten_by(record) {
-                table.to_mut().add(record);
+                table.to_mut().insert(record);
             }
         }
         Ok(table)
@@ -75,10 +76,11 @@ impl Table {
     }
 
     /// Compares a code's parameters in the Lee metric with the table, if that has their type.
-    pub fn best_known(&self, parameters: &Parameters) -> Option<BestKnown> {
-        let Size::Z4 { k1, k2 } = parameters.size else { return None };
-        let distance = self.distance(parameters.n, k1, k2)?;
-        let [lower, upper] = [parameters.lower?, parameters.upper?].map(|d| d.cmp(&distance));
+    pub fn against(&self, parameters: &Parameters) -> Option<BestKnown> {
+        let is_lee = matches!(parameters.metric(), Metric::Lee | Metric::Homogeneous);
+        let (k1, k2) = parameters.shape().z4_type().filter(|_| is_lee)?;
+        let distance = self.distance(parameters.shape().length(), k1, k2)?;
+        let [lower, upper] = [parameters.lower()?, parameters.upper()?].map(|d| d.cmp(&distance));
         Some(BestKnown { distance, order: (lower == upper).then_some(lower) })
     }
 }

@@ -8,17 +8,18 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Key, Table};
+use crate::analysis::Parameters;
 use crate::io::formats::{Sheet, optional_number};
 use crate::linalg::alphabet::prime_power;
 use crate::search::{Known, Options};
-use crate::{Alphabet, AnyParameters, Error, Result, Shape};
+use crate::{Alphabet, Error, Result, Shape};
 
 /// Bounds on the distance of the best linear code, for some q, n and k.
 ///
 /// ```
 /// use skewcodes::table::LinearTable;
 /// let table = LinearTable::read("q,n,k,lower,upper\n2,16,8,5,5")?;
-/// let octacode = skewcodes::recipe::any_code("octacode()")?;
+/// let octacode = skewcodes::code::Code::from_recipe("octacode()")?;
 /// assert_eq!(table.get(&octacode.shape()).map(|best| best.lower()), Some(5));
 /// # Ok::<(), skewcodes::Error>(())
 /// ```
@@ -126,24 +127,21 @@ impl LinearTable {
         self.entry(2, 2 * n, 2 * k1 + k2)
     }
 
-    /// The entry for a code's shape. One over Z_(p^e), or a Z2Z4-additive one, goes by its Gray
+    /// The entry for a code's shape. One over Z_(p^e), or over a mixture of those, goes by its Gray
     /// image over F_p, which has the same size and weights but need not be linear.
     pub fn get(&self, shape: &Shape) -> Option<BestLinear> {
         let (alphabet, ranks) = (shape.alphabet(), shape.ranks());
         let q = if alphabet.is_field() { alphabet.size() } else { alphabet.prime() };
-        let n = shape.length() * (alphabet.size() / q) - shape.alpha().unwrap_or(0);
+        let n = shape.space().carlet_length()?;
         let k = (1..).zip(ranks.iter().rev()).map(|(digits, rank)| digits * rank).sum();
         self.entry(q, n, k)
     }
 
     /// The entry for a measured code, and its [mark](BestLinear::mark). Only a distance that is
     /// proven, and in the metric of the Gray image, gets one.
-    pub fn compare(
-        &self,
-        parameters: &AnyParameters,
-    ) -> Option<(BestLinear, Option<&'static str>)> {
+    pub fn compare(&self, parameters: &Parameters) -> Option<(BestLinear, Option<&'static str>)> {
         let best = self.get(parameters.shape())?;
-        let is_comparable = parameters.metric() == parameters.shape().alphabet().default_metric();
+        let is_comparable = parameters.metric() == parameters.shape().space().gray_metric();
         Some((best, parameters.d().filter(|_| is_comparable).map(|d| best.mark(d))))
     }
 }

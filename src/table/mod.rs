@@ -20,9 +20,9 @@ mod selection;
 
 use std::collections::BTreeMap;
 
-use crate::Code;
+use crate::Z4Code;
 use crate::analysis::bounds::types;
-use crate::search::store::Record;
+use crate::search::store::ProvenCode;
 pub use compare::{Comparison, read_distances};
 pub use improve::{Improvement, Outcome, improve};
 pub use known::BestKnown;
@@ -52,8 +52,8 @@ impl Table {
         &TABLE
     }
 
-    /// Takes a code of any length, and says whether it is better than the table's.
-    pub fn add(&mut self, record: &Record) -> bool {
+    /// Takes a Z4 code of any length, and says whether it is better than the table's.
+    pub fn insert(&mut self, record: &ProvenCode) -> bool {
         let is_better = self.is_beaten_by(record);
         if is_better {
             self.added.insert(record.key(), (record.d(), record.recipe().to_owned()));
@@ -61,8 +61,8 @@ impl Table {
         is_better
     }
 
-    fn is_beaten_by(&self, record: &Record) -> bool {
-        self.line(record.key()).is_none_or(|line| line.d < record.d())
+    fn is_beaten_by(&self, record: &ProvenCode) -> bool {
+        record.is_plain_z4() && self.line(record.key()).is_none_or(|line| line.d < record.d())
     }
 
     fn line(&self, key: Key) -> Option<Line<'_>> {
@@ -94,7 +94,7 @@ impl Table {
     }
 }
 
-fn key_of(code: &Code) -> Key {
+fn key_of(code: &Z4Code) -> Key {
     (code.length(), code.k1(), code.k2())
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Key, Table};
 use crate::analysis::bounds::{Optimum, optimum};
-use crate::search::store::Record;
+use crate::search::store::ProvenCode;
 use crate::{Control, Result, recipe};
 
 impl Table {
@@ -11,17 +11,20 @@ impl Table {
     ///
     /// # Errors
     /// As [`optimum`], and if the table's recipe fails.
-    pub fn optimum(
+    pub fn settle(
         &self,
         (n, k1, k2): Key,
         distance: Option<usize>,
         control: &Control,
-    ) -> Result<(Record, Optimum)> {
+    ) -> Result<(ProvenCode, Optimum)> {
         let own = self.recipe(n, k1, k2);
-        let start = own.as_deref().map(recipe::code).transpose()?;
+        let start = own.as_deref().map(recipe::z4_code).transpose()?;
         let best = optimum(n, k1, k2, start.as_ref(), distance, control)?;
         let own = own.filter(|_| start.as_ref() == Some(best.code()));
         let recipe = own.unwrap_or_else(|| recipe::of_matrix(best.code()));
-        Ok((Record::new(best.code().clone(), &recipe, best.witness().clone()), best))
+        Ok((
+            ProvenCode::new(best.code().clone().into(), &recipe, best.witness().symbols(), None),
+            best,
+        ))
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::{Key, LinearTable, Table, best_of_each_size};
 use crate::analysis::bounds::argument;
-use crate::{Code, Control, Result};
+use crate::{Control, Result, Z4Code};
 
 const TEMPLATE: &str = include_str!("page.html");
 
@@ -85,7 +85,7 @@ fn element(id: &str, data: &Value) -> String {
 
 /// Six bits to a character from '?' on. Two bits for each column say whether it is a pivot of order
 /// 4 or 2. Then come the bits of the rows that the reduced standard form leaves open.
-fn pack(code: &Code) -> String {
+fn pack(code: &Z4Code) -> String {
     let mut kinds = vec![0; code.length()];
     for (i, &pivot) in code.pivots().iter().enumerate() {
         kinds[pivot] = if i < code.k1() { 1 } else { 2 };

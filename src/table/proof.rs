@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Key, Table, describe};
 use crate::analysis::bounds::upper_bound;
-use crate::search::store::Record;
+use crate::search::store::ProvenCode;
 use crate::support::control::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -13,19 +13,19 @@ impl Table {
     ///
     /// # Errors
     /// If the entry is wrong, or `control` stops the proof.
-    pub fn best(
+    pub fn prove(
         &self,
         n: usize,
         k1: usize,
         k2: usize,
         control: &Control,
-    ) -> Result<Option<Record>> {
+    ) -> Result<Option<ProvenCode>> {
         let key = (n, k1, k2);
         let Some((d, recipe)) = self.distance(n, k1, k2).zip(self.recipe(n, k1, k2)) else {
             return Ok(None);
         };
         let record =
-            Record::prove(&recipe, control).map_err(|error| error.within(describe(key)))?;
+            ProvenCode::prove_z4(&recipe, control).map_err(|error| error.within(describe(key)))?;
         if (record.key(), record.d()) != (key, d) {
             let message = format!("the table says d = {d}, but its recipe gives {record}");
             return Err(Error::input(message).within(describe(key)));
@@ -33,15 +33,15 @@ impl Table {
         Ok(Some(record))
     }
 
-    /// As [`Table::best`] for each of the `keys` that the table has, in order, on all threads.
+    /// As [`Table::prove`] for each of the `keys` that the table has, in order, on all threads.
     ///
     /// # Errors
     /// At the first entry that is wrong, or when `control` stops it.
-    pub fn prove_each(
+    pub fn prove_all(
         &self,
         keys: &[Key],
         control: &Control,
-        mut visit: impl FnMut(Record) -> ControlFlow<()>,
+        mut visit: impl FnMut(ProvenCode) -> ControlFlow<()>,
     ) -> Result<()> {
         let mut failure = Ok(());
         self.outcomes(keys, control, |outcome| {
@@ -59,7 +59,7 @@ impl Table {
     /// # Errors
     /// Only when `control` stops it.
     pub fn check(&self, keys: &[Key], control: &Control) -> Result<Vec<Error>> {
-        let within_bound = |record: Record| {
+        let within_bound = |record: ProvenCode| {
             let (n, k1, k2) = record.key();
             match upper_bound(n, k1, k2)? {
                 bound if record.d() <= bound => Ok(()),
@@ -79,7 +79,7 @@ impl Table {
         &self,
         keys: &[Key],
         control: &Control,
-        mut visit: impl FnMut(Result<Record>) -> ControlFlow<()>,
+        mut visit: impl FnMut(Result<ProvenCode>) -> ControlFlow<()>,
     ) -> Result<()> {
         const BATCH: usize = 256;
         let worker = control.for_worker();
@@ -90,7 +90,7 @@ impl Table {
             });
             let prove = |done: &mut Vec<_>, index: u64| {
                 let (n, k1, k2) = batch[index as usize];
-                done.push((index, self.best(n, k1, k2, &worker)));
+                done.push((index, self.prove(n, k1, k2, &worker)));
                 true
             };
             let mut outcomes: Vec<_> =

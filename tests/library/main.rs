@@ -7,6 +7,7 @@ mod algebra;
 mod alphabets;
 mod distance;
 mod files;
+mod model;
 mod reading;
 mod search;
 mod table;

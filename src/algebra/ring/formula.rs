@@ -15,7 +15,7 @@ use crate::{Alphabet, Error, Result, Symbol};
 const MAX_TRIED: usize = 1 << 12;
 
 /// The two sides of `left->right`.
-pub(super) fn sides<'a>(source: Snippet<'a>, example: &str) -> Result<(Snippet<'a>, Snippet<'a>)> {
+pub(crate) fn sides<'a>(source: Snippet<'a>, example: &str) -> Result<(Snippet<'a>, Snippet<'a>)> {
     ["|->", "->", "→", "↦", "\\mapsto", "\\to"]
         .into_iter()
         .find_map(|arrow| source.split_once(arrow))

@@ -45,8 +45,20 @@ impl GrayMap {
             |&b: &Element| (over.characteristic() / Subgroup::spanned(ring, [b]).size()) as Symbol;
         let steps: Vec<_> = ring.written_basis(&over).iter().map(step).collect();
         Self::from_fn(ring, over.clone(), |a| {
-            ring.coefficients(&over, a).iter().zip(&steps).map(|(c, step)| c * step).collect()
+            let coefficients = ring.coefficients(&over, a).into_iter().zip(&steps);
+            coefficients.map(|(c, step)| c * step).skip(ring.is_by_table().into()).collect()
         })
+    }
+
+    /// The map of a field or of Z_(p^e) to its own symbols, if the ring is one.
+    pub(crate) fn identity(ring: &Ring) -> Option<Self> {
+        let (alphabet, basis) = (!ring.is_by_table()).then(|| ring.as_alphabet())??;
+        let symbol = |a: Element| {
+            let terms =
+                basis.iter().enumerate().map(|(i, &b)| alphabet.mul(ring.coefficient(a, i), b));
+            terms.fold(0, |sum, term| alphabet.add(sum, term))
+        };
+        Some(Self::from_fn(ring, alphabet.clone(), |a| vec![symbol(a)]))
     }
 
     /// The paper's map on Z4+vZ4: a+bv goes to (a, a+b).
@@ -61,6 +73,7 @@ impl GrayMap {
     pub(crate) fn read(ring: &Ring, source: Snippet<'_>) -> Result<Self> {
         source.split(&[])?;
         let (map, place) = match source.inside('[') {
+            _ if ring.is_by_table() => (Self::from_basis(ring, source)?, source),
             Some(rows) => (Self::from_matrix(ring, rows)?, source),
             None => {
                 let (left, right) = sides(source, &Self::coefficients(ring).format(ring))?;
@@ -89,6 +102,43 @@ impl GrayMap {
         let image =
             |a| columns.iter().flat_map(|column| symbols(ring.combine(a, column))).collect();
         Ok(Self::from_fn(ring, alphabet, image))
+    }
+
+    /// Reads the image of each basis element of a ring by a table: `a->(0, 1); b->(1, 1)`.
+    fn from_basis(ring: &Ring, source: Snippet<'_>) -> Result<Self> {
+        let (scalars, names) = (ring.scalars(), ring.basis_names(ring.scalars()));
+        let example = Self::coefficients(ring).format(ring);
+        let mut images = vec![Vec::new(); names.len()];
+        for part in source.split(&[';'])? {
+            let (left, right) = sides(part, &example)?;
+            let is_open = |&i: &usize| names[i] == left.text() && images[i].is_empty();
+            let place = (1..names.len()).find(is_open);
+            let place = place
+                .ok_or_else(|| left.expected(&format!("a further basis element of {ring}")))?;
+            images[place] = scalars.read_word(right)?;
+        }
+        let width = images[1].len();
+        check_width(width)?;
+        if width == 0 || images[1..].iter().any(|image| image.len() != width) {
+            return Err(source
+                .expected(&format!("images of one length for the whole basis, as in {example}")));
+        }
+        for (image, &order) in images.iter().zip(&ring.0.definition.orders) {
+            if image.iter().any(|&a| !(a as usize * order as usize).is_multiple_of(scalars.size()))
+            {
+                return Err(source.error(
+                    "the Gray map is not additive: an image has a greater order than its element",
+                ));
+            }
+        }
+        Ok(Self::from_fn(ring, scalars.clone(), |a| {
+            let mut image = vec![0; width];
+            ring.digits(a)
+                .iter()
+                .zip(&images)
+                .for_each(|(&c, row)| scalars.add_scaled(&mut image, c, row));
+            image
+        }))
     }
 
     /// The row of components at e1, e2, ... times a matrix.
@@ -153,7 +203,7 @@ impl GrayMap {
     fn check(&self) -> Result<()> {
         let Self { ring, alphabet, .. } = self;
         let w = if alphabet.degree() > 1 { alphabet.primitive_element() } else { 1 };
-        for b in ring.basis() {
+        for b in ring.symbol_basis() {
             let (multiple, mut image) = (ring.mul(Element::scalar(w), b), self.image(b));
             alphabet.scale(&mut image, w);
             if image != self.image(multiple) {
@@ -164,7 +214,7 @@ impl GrayMap {
                 )));
             }
         }
-        let basis: Vec<_> = ring.basis().step_by(alphabet.degree()).collect();
+        let basis: Vec<_> = ring.symbol_basis().step_by(alphabet.degree()).collect();
         let solver = Solver::new(alphabet, self.width(), basis.iter().map(|&b| self.image(b)), []);
         match Subgroup::spanned(ring, solver.kernel().map(|row| ring.combination(row, &basis)))
             .witness()
@@ -183,6 +233,14 @@ impl GrayMap {
             return matrix.clone();
         }
         let over = &self.alphabet;
+        if ring.is_by_table() {
+            let part = |(name, b): (String, Element)| {
+                let image: Vec<_> = self.image(b).iter().map(|&a| over.format(a)).collect();
+                format!("{name}->({})", image.join(", "))
+            };
+            let parts = ring.basis_names(over).into_iter().zip(ring.written_basis(over));
+            return Vec::from_iter(parts.skip(1).map(part)).join("; ");
+        }
         let images: Vec<_> = ring.written_basis(over).into_iter().map(|b| self.image(b)).collect();
         let letters: Vec<_> = ring.coefficient_letters().map(String::from).collect();
         let coordinate = |j: usize| {
@@ -193,6 +251,17 @@ impl GrayMap {
         };
         let coordinates: Vec<_> = (0..self.width()).map(coordinate).collect();
         format!("{}->({})", ring.general_element(over), coordinates.join(", "))
+    }
+
+    /// Whether a recipe need not give the map: it is the one that a ring has unless it is an alphabet.
+    pub(crate) fn is_default(&self) -> bool {
+        let ring = &self.ring;
+        *self == Self::usual(ring) && Self::identity(ring).is_none()
+    }
+
+    /// The paper's map on its ring, and the coefficients on any other.
+    pub(crate) fn usual(ring: &Ring) -> Self {
+        if *ring == Ring::z4_plus_v_z4() { Self::paper(ring) } else { Self::coefficients(ring) }
     }
 
     /// The number of coordinates of an image.
@@ -210,6 +279,17 @@ impl GrayMap {
         let mut image = Vec::new();
         self.push_image(a, &mut image);
         image
+    }
+
+    /// The way back from an image to its element.
+    pub(crate) fn inverse(&self) -> impl Fn(&[Symbol]) -> Option<Element> + '_ {
+        let (ring, integers, degree) =
+            (&self.ring, self.alphabet.prime_ring(), self.alphabet.degree());
+        let digits = move |image: &[Symbol]| self.alphabet.to_digits(image);
+        let basis: Vec<_> = ring.symbol_basis().collect();
+        let images = basis.iter().map(|&b| digits(&self.image(b)));
+        let solver = Solver::new(&integers, self.width() * degree, images, []);
+        move |image| Some(ring.combination(solver.solve(digits(image))?, &basis))
     }
 
     /// The images of the entries of a row, side by side.

@@ -77,6 +77,17 @@ impl Ring {
         ideal
     }
 
+    /// If eR is a chain ring, for a primitive idempotent `e`: a generator of its maximal ideal, and the
+    /// size of its residue field.
+    pub(crate) fn chain(&self, e: Element) -> Option<(Element, usize)> {
+        let nilpotents = self.scaled(e, &self.radical().generators());
+        let size = self.ideal(nilpotents.iter().copied()).size();
+        // An ideal of a local ring that has one generator has one among any additive generators.
+        let mut candidates = nilpotents.into_iter().chain([Element::ZERO]);
+        let generator = candidates.find(|&a| self.ideal([a]).size() == size)?;
+        Some((generator, self.ideal([e]).size() / size))
+    }
+
     /// The number of units.
     pub fn unit_count(&self) -> usize {
         self.primitive_idempotents().iter().fold(self.size(), |count, &e| {

@@ -89,8 +89,29 @@ impl RingMap {
     pub(crate) fn read_theta(ring: &Ring, source: Snippet<'_>) -> Result<Self> {
         if ["id", "identity"].iter().any(|name| name.eq_ignore_ascii_case(source.text())) {
             return Ok(Self::identity(ring));
+        } else if ring.is_by_table() {
+            return Self::read_on_table(ring, source);
         }
         Self::read(ring, source, "id", |g| g, |monomials, values| monomials.homomorphism(values).0)
+    }
+
+    /// Reads `frobenius` or images of generators, on a ring that need not be commutative.
+    fn read_on_table(ring: &Ring, source: Snippet<'_>) -> Result<Self> {
+        let mut images: Vec<_> = ring.named_generators().into_iter().map(|(_, g)| g).collect();
+        let (scalars, generators) = (ring.scalars(), images.clone());
+        match frobenius_steps(source).transpose()? {
+            Some(steps) if scalars.degree() > 1 => {
+                images[0] = Element::scalar(scalars.frobenius(scalars.primitive_element(), steps));
+            }
+            Some(_) => {}
+            None => ring.read_images(ring, source, &mut images)?,
+        }
+        for (image, &g) in images.iter_mut().zip(&generators) {
+            if ring.symbol_of(g) == Some(g) {
+                *image = ring.checked_symbol(*image)?;
+            }
+        }
+        Ok(Self::from_images(ring, ring.homomorphism(ring, &images)?.into()))
     }
 
     /// Reads `0`, or a map that sends the generators that it does not name to 0. Whether it is a
@@ -98,6 +119,10 @@ impl RingMap {
     pub(crate) fn read_delta(ring: &Ring, theta: &Self, source: Snippet<'_>) -> Result<Self> {
         if source.text() == "0" {
             return Ok(Self::zero(ring));
+        } else if ring.is_by_table() {
+            return Err(
+                source.error(format!("over {ring} a derivation can only be given by alpha"))
+            );
         }
         let extend = |monomials: &Monomials<'_>, values: &[Element]| {
             monomials.derivation(|a| theta.apply(a), values).0

@@ -9,13 +9,14 @@ use crate::Symbol;
 pub(super) type BasisImages = SmallVec<[Element; 8]>;
 
 impl Ring {
-    /// The letters, and in a product the idempotents too, with
-    /// their names. Every element is a polynomial in these.
-    pub(super) fn named_generators(&self) -> Vec<(String, Element)> {
+    /// The letters, with the idempotents of a product and the units of a matrix ring, and their
+    /// names. Every element is a polynomial in these.
+    pub(crate) fn named_generators(&self) -> Vec<(String, Element)> {
         let letters = self.generators().iter().map(|&(letter, a)| (letter.to_string(), a));
         let idempotents =
             (1..=self.factors().len()).map(|i| format!("e{i}")).zip(self.idempotents_of_product());
-        letters.chain(idempotents).collect()
+        let units = self.0.definition.extension.iter().flat_map(|extension| &extension.units);
+        letters.chain(idempotents).chain(units.map(|&(i, unit)| (format!("e{i}"), unit))).collect()
     }
 
     fn idempotents_of_product(&self) -> Vec<Element> {

@@ -4,8 +4,8 @@ use std::str::FromStr;
 
 use super::Ring;
 use super::quotient::{Presentation, product};
-use super::spellings::{factor, factors};
-use crate::linalg::alphabet::plain_name;
+use super::spellings::{NAMED, PAPER, factor, factors, presentation_of, short_name};
+use super::table;
 use crate::support::fork::Cached;
 use crate::support::limits::MAX_RING_SIZE;
 use crate::support::syntax::Snippet;
@@ -16,33 +16,11 @@ use crate::{Alphabet, Error, Result};
 pub(crate) enum Scope {
     /// Over Z4 or F2, with one monic relation for each generator and at most 256 elements.
     Small,
+    /// Every commutative ring with 1.
     Any,
+    /// Also the rings by a table, which serve only as the symbols of a code.
+    Symbols,
 }
-
-const PAPER: (&str, &str) = ("Z4+vZ4", "Z4[v]/(v^2-v)");
-
-const NAMED: &[(&str, &str)] = &[
-    PAPER,
-    ("Z4", "Z4"),
-    ("Z4+uZ4", "Z4[u]/(u^2)"),
-    ("Z4+uZ4(u^2=0)", "Z4[u]/(u^2)"),
-    ("Z4+uZ4(u^2=1)", "Z4[u]/(u^2-1)"),
-    ("Z4+uZ4(u^2=2)", "Z4[u]/(u^2-2)"),
-    ("Z4+uZ4(u^2=3)", "Z4[u]/(u^2-3)"),
-    ("Z4+uZ4(u^2=u)", "Z4[u]/(u^2-u)"),
-    ("Z4+uZ4+u^2Z4", "Z4[u]/(u^3)"),
-    ("Z4+uZ4+vZ4+uvZ4", "Z4[u,v]/(u^2, v^2)"),
-    ("GR(4,2)", "Z4[w]/(w^2+w+1)"),
-    ("GR(4,3)", "Z4[w]/(w^3+2w^2+w+3)"),
-    ("F2", "F2"),
-    ("F4", "F2[w]/(w^2+w+1)"),
-    ("F8", "F2[w]/(w^3+w+1)"),
-    ("F16", "F2[w]/(w^4+w+1)"),
-    ("F2+uF2", "F2[u]/(u^2)"),
-    ("F2+vF2", "F2[v]/(v^2-v)"),
-    ("F2+uF2+vF2+uvF2", "F2[u,v]/(u^2, v^2)"),
-    ("F4+vF4", "F2[w,v]/(w^2+w+1, v^2-v)"),
-];
 
 impl Ring {
     /// Reads any ring: `F9`, `Z8`, `GR(9,2)`, `F9[u]/(u^2-1)`, `F9+uF9, u^2=1`, `F5xF5`, one of
@@ -68,11 +46,17 @@ impl Ring {
     pub(crate) fn read(source: Snippet<'_>, scope: Scope) -> Result<Self> {
         let plain = without_latex(source.text());
         let source = if plain == source.text() { source } else { Snippet::new(&plain) }.trim();
-        let typed = plain_name(source.text());
-        // The letters must match exactly, as they name the generators.
-        let is_typed =
-            |name: &str| name == typed || name.replace('Z', "z").replace('F', "f") == typed;
-        let ring = match Self::names().find(|(name, _)| is_typed(name)) {
+        if let Some(ring) = table::read(source, &|entries| Self::read(entries, Scope::Any)) {
+            let ring = ring.map_err(|error| source.locate(error))?;
+            return match scope {
+                Scope::Symbols => Ok(ring),
+                _ => Err(source.error(format!(
+                    "expected a commutative ring with 1: {ring} serves only in the recipe of a code, such as matrix(..., ring={ring})"
+                ))),
+            };
+        }
+        let typed = short_name(source);
+        let ring = match typed {
             Some(entry) => named(entry),
             None if scope == Scope::Small => small(source),
             None => any(source),
@@ -80,7 +64,7 @@ impl Ring {
         // Another spelling of a short name must have that name's defaults, as recipes will use the name.
         let ring =
             ring.and_then(|ring| match Self::names().find(|(name, _)| *name == ring.to_string()) {
-                Some(entry) if !is_typed(entry.0) => named(entry),
+                Some(entry) if typed != Some(entry) => named(entry),
                 _ => Ok(ring),
             });
         let (ring, paper) = (ring.map_err(|error| source.locate(error))?, Self::z4_plus_v_z4());
@@ -119,12 +103,7 @@ fn without_latex(text: &str) -> String {
 fn named((name, presentation): (&str, &str)) -> Result<Ring> {
     // Built over their fields, these rings have Gray maps and codes over those too.
     let is_over_field = name.starts_with('F') && presentation.starts_with("F2[w");
-    let text = match name {
-        "F4+vF4" => "F4[v]/(v^2-v)",
-        _ if is_over_field || name.starts_with("GR") => name,
-        _ => presentation,
-    };
-    let presentation = factors(Snippet::new(text))?.remove(0);
+    let presentation = presentation_of((name, presentation))?;
     Presentation { name: name.to_owned(), is_written_over_f2: is_over_field, ..presentation }
         .build()
 }

@@ -25,7 +25,7 @@ fn too_many_elements() -> Error {
     Error::too_large(format!("this ring has more elements than the limit of 2^{MAX_RING_BITS}"))
 }
 
-fn check_size(orders: &[u32]) -> Result<()> {
+pub(super) fn check_size(orders: &[u32]) -> Result<()> {
     let size = orders.iter().fold(1u64, |size, &order| size.saturating_mul(order.into()));
     let fits = size <= 1 << MAX_RING_BITS && usize::try_from(size).is_ok();
     if fits { Ok(()) } else { Err(too_many_elements()) }
@@ -189,6 +189,7 @@ impl Presentation {
             generators,
             base_degree: self.galois_degree * scalars.degree(),
             is_written_over_f2: self.is_written_over_f2,
+            extension: None,
         }))
     }
 
@@ -240,6 +241,7 @@ pub(super) fn product(factors: Vec<Ring>) -> Result<Ring> {
         generators,
         base_degree: scalars.degree(),
         is_written_over_f2: false,
+        extension: None,
     };
     let (unnamed, mut generators) =
         (Ring::from_definition(with_generators(Vec::new())), Vec::new());

@@ -1,13 +1,13 @@
 //! The presentation of a ring, as papers spell it.
 //!
 //! ```text
-//! ring     = factor { "x" factor } | sum
+//! ring     = ( factor | sum ) { "x" ( factor | sum ) }
 //! factor   = ( base | "(" ring ")" ) { "[" letters "]" "/" "(" relations ")" }
 //! base     = F9 | GF(3^2) | Z8 | GR(9,2)
 //! sum      = base { "+" monomial base } relations        as in F9+uF9, u^2=1
 //! ```
 
-use super::groebner::{FreeAlgebra, MAX_GENERATORS};
+use super::groebner::{FreeAlgebra, MAX_GENERATORS, Terms};
 use super::quotient::Presentation;
 use super::{Element, Subgroup};
 use crate::linalg::alphabet::{plain_name, written_size};
@@ -15,14 +15,60 @@ use crate::support::limits::MAX_RING_BITS;
 use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, Result};
 
+pub(super) const PAPER: (&str, &str) = ("Z4+vZ4", "Z4[v]/(v^2-v)");
+
+pub(super) const NAMED: &[(&str, &str)] = &[
+    PAPER,
+    ("Z4", "Z4"),
+    ("Z4+uZ4", "Z4[u]/(u^2)"),
+    ("Z4+uZ4(u^2=0)", "Z4[u]/(u^2)"),
+    ("Z4+uZ4(u^2=1)", "Z4[u]/(u^2-1)"),
+    ("Z4+uZ4(u^2=2)", "Z4[u]/(u^2-2)"),
+    ("Z4+uZ4(u^2=3)", "Z4[u]/(u^2-3)"),
+    ("Z4+uZ4(u^2=u)", "Z4[u]/(u^2-u)"),
+    ("Z4+uZ4+u^2Z4", "Z4[u]/(u^3)"),
+    ("Z4+uZ4+vZ4+uvZ4", "Z4[u,v]/(u^2, v^2)"),
+    ("GR(4,2)", "Z4[w]/(w^2+w+1)"),
+    ("GR(4,3)", "Z4[w]/(w^3+2w^2+w+3)"),
+    ("F2", "F2"),
+    ("F4", "F2[w]/(w^2+w+1)"),
+    ("F8", "F2[w]/(w^3+w+1)"),
+    ("F16", "F2[w]/(w^4+w+1)"),
+    ("F2+uF2", "F2[u]/(u^2)"),
+    ("F2+vF2", "F2[v]/(v^2-v)"),
+    ("F2+uF2+vF2+uvF2", "F2[u,v]/(u^2, v^2)"),
+    ("F4+vF4", "F2[w,v]/(w^2+w+1, v^2-v)"),
+];
+
+/// The entry of [`NAMED`] that the text spells.
+pub(super) fn short_name(source: Snippet<'_>) -> Option<(&'static str, &'static str)> {
+    let typed = plain_name(source.text());
+    // The letters must match exactly, as they name the generators.
+    let is_typed = |name: &str| name == typed || name.replace('Z', "z").replace('F', "f") == typed;
+    NAMED.iter().copied().find(|(name, _)| is_typed(name))
+}
+
+/// What an entry of [`NAMED`] stands for. A field or a Galois ring in it is built as that.
+pub(super) fn presentation_of((name, presentation): (&str, &str)) -> Result<Presentation> {
+    let text = match name {
+        "F4+vF4" => "F4[v]/(v^2-v)",
+        _ if name.contains('+') => presentation,
+        _ => name,
+    };
+    Ok(factor(Snippet::new(text))?.remove(0))
+}
+
 /// The factors of a product, of which there may be just one.
 pub(super) fn factors(source: Snippet<'_>) -> Result<Vec<Presentation>> {
-    if source.split(&['+'])?.len() > 1 {
-        return Ok(vec![sum(source)?]);
-    }
+    let is_sum = |part: Snippet<'_>| Ok(part.split(&['+'])?.len() > 1);
+    // The relations of a sum may hold a star.
+    let signs = if is_sum(source)? { &['x', 'X'][..] } else { &['x', 'X', '*'] };
     let mut all = Vec::new();
-    for part in source.split(&['x', 'X', '*'])? {
-        all.extend(factor(part)?);
+    for part in source.split(signs)? {
+        match is_sum(part)? {
+            true => all.push(short_name(part).map_or_else(|| sum(part), presentation_of)?),
+            false => all.extend(factor(part)?),
+        }
         if all.len() > MAX_RING_BITS as usize {
             return Err(Error::too_large(format!("a product has at most {MAX_RING_BITS} factors")));
         }
@@ -128,6 +174,27 @@ fn sum(source: Snippet<'_>) -> Result<Presentation> {
 }
 
 impl Presentation {
+    /// Two letters that are typed in both orders, though no relations say that the products are equal.
+    fn unequal_products(&self, typed: &[(String, Vec<Terms>)]) -> Option<[char; 2]> {
+        let letters = self.letters.iter().enumerate();
+        let mut pairs = letters.flat_map(|(i, &b)| self.letters[..i].iter().map(move |&a| [a, b]));
+        let negated =
+            |terms: &Terms| terms.iter().map(|(&m, &c)| (m, self.scalars.neg(c))).collect();
+        pairs.find(|&[a, b]| {
+            let products = [format!("{a}{b}"), format!("{b}{a}")];
+            let about = typed.iter().filter(|(text, _)| products.iter().any(|p| text.contains(p)));
+            let found: Vec<&Terms> = about.flat_map(|(_, found)| found).collect();
+            // Where the products are said to be equal, one relation vanishes or repeats another.
+            let is_idle = |(i, terms): (usize, &&Terms)| {
+                terms.is_empty()
+                    || found[..i].contains(terms)
+                    || found[..i].contains(&&negated(terms))
+            };
+            products.iter().all(|p| typed.iter().any(|(text, _)| text.contains(p)))
+                && !found.iter().enumerate().any(is_idle)
+        })
+    }
+
     /// Adds generators, and relations with commas between them.
     fn adjoin(&mut self, letters: &[Snippet<'_>], relations: Snippet<'_>) -> Result<()> {
         let has_w = self.scalars.degree() * self.galois_degree > 1;
@@ -151,7 +218,7 @@ impl Presentation {
             self.letters.push(letter);
         }
         let free = FreeAlgebra { scalars: &self.scalars, letters: &self.letters };
-        let mut written = Vec::new();
+        let (mut written, mut typed) = (Vec::new(), Vec::new());
         for relation in relations.split(&[',', ';'])? {
             let found = free.relations(relation)?;
             // A name goes into recipes, so LaTeX is written anew.
@@ -160,7 +227,14 @@ impl Presentation {
                     .extend(found.iter().map(|terms| self.spell(terms.clone().into_iter().rev()))),
                 false => written.push(relation.text().split_whitespace().collect()),
             }
-            self.relations.extend(found);
+            self.relations.extend_from_slice(&found);
+            typed.push((relation.text().replace(['*', ' '], ""), found));
+        }
+        if let Some([a, b]) = self.unequal_products(&typed) {
+            return Err(relations.error(format!(
+                "these relations tell {a}{b} from {b}{a}, but a quotient is commutative, and would be another ring: \
+                 expected a name such as E2 or M2(F2), or a table such as table(F2, [a, b], aa=a, ab=a, ba=b, bb=b)"
+            )));
         }
         let letters: Vec<_> = letters.iter().map(|letter| letter.text()).collect();
         self.name += &format!("[{}]/({})", letters.join(","), written.join(", "));

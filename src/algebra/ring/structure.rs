@@ -46,7 +46,26 @@ impl Element {
 /// # Ok::<(), skewcodes::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Ring(pub(super) Arc<Structure>);
+pub struct Ring(pub(super) Arc<Structure>, pub(super) Writing);
+
+/// How the elements of F4, F8 and F16 are written. Other fields always have powers of w.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Writing {
+    /// As `1+w`.
+    Sums,
+    /// As `w^2`.
+    Powers,
+}
+
+/// What makes a ring the extension of a ring T by a new 1. T need not be commutative or have a 1. It is
+/// the ideal of the elements whose first digit is 0. Such rings stay within the crate, and only
+/// [`Scope::Symbols`](super::Scope::Symbols) reads one.
+pub(super) struct Extension {
+    /// The 1 of T, if it has one.
+    pub(super) one: Option<Element>,
+    /// The matrix units, such as `e12`, by their number.
+    pub(super) units: Vec<(usize, Element)>,
+}
 
 pub(super) type Digits = SmallVec<[Symbol; 32]>;
 
@@ -86,6 +105,7 @@ pub(super) struct Definition {
     pub(super) base_degree: usize,
     /// Whether elements are written, and by default mapped, over F2 though the scalars are larger.
     pub(super) is_written_over_f2: bool,
+    pub(super) extension: Option<Extension>,
 }
 
 pub(super) struct Structure {
@@ -117,16 +137,19 @@ impl Ring {
         let places: Vec<_> = definition.orders.iter().flat_map(split).map(place).collect();
         let tops = places.iter().map(|(value, order)| value * (order / 2));
         let top_bits = (scalars.prime() == 2).then(|| tops.sum());
-        let mut ring = Self(Arc::new(Structure {
-            definition,
-            size: size as usize,
-            places,
-            top_bits,
-            sums: Vec::new(),
-            products: Vec::new(),
-            idempotents: Cached::new(),
-            inverses: Cached::new(),
-        }));
+        let mut ring = Self(
+            Arc::new(Structure {
+                definition,
+                size: size as usize,
+                places,
+                top_bits,
+                sums: Vec::new(),
+                products: Vec::new(),
+                idempotents: Cached::new(),
+                inverses: Cached::new(),
+            }),
+            Writing::Sums,
+        );
         if ring.is_small() {
             if top_bits.is_none() {
                 let sums = ring.elements().map(|a| ring.tabulate(|b| ring.add(a, b))).collect();
@@ -159,6 +182,48 @@ impl Ring {
         table
     }
 
+    /// Whether this is an [`Extension`].
+    pub(crate) fn is_by_table(&self) -> bool {
+        self.0.definition.extension.is_some()
+    }
+
+    /// The number of basis elements, at the front, that belong to the new 1 of an [`Extension`].
+    #[inline]
+    pub(crate) fn adjoined_rank(&self) -> usize {
+        if self.is_by_table() { self.scalars().degree() } else { 0 }
+    }
+
+    /// The element of T that `a` stands for in an [`Extension`], unless it needs a 1 that T lacks. In
+    /// any other ring it is `a`.
+    pub(crate) fn symbol_of(&self, a: Element) -> Option<Element> {
+        let scalar = Element((a.index() % self.scalars().size()) as u32);
+        match &self.0.definition.extension {
+            Some(Extension { one, .. }) if scalar != Element::ZERO => {
+                Some(self.add(self.sub(a, scalar), self.mul(scalar, (*one)?)))
+            }
+            _ => Some(a),
+        }
+    }
+
+    /// The additive basis of the symbols: that of T in an [`Extension`], and else all of it.
+    pub(crate) fn symbol_basis(&self) -> impl Iterator<Item = Element> + Clone + use<> {
+        self.basis().skip(self.adjoined_rank())
+    }
+
+    /// The number of symbols.
+    pub(crate) fn symbol_count(&self) -> usize {
+        if self.is_by_table() { self.size() / self.scalars().size() } else { self.size() }
+    }
+
+    /// Whether all elements commute, as they do in every ring but an [`Extension`].
+    pub(crate) fn is_commutative(&self) -> bool {
+        !self.is_by_table() || self.basis().all(|a| self.is_central(a))
+    }
+
+    pub(crate) fn is_central(&self, a: Element) -> bool {
+        self.basis().all(|b| self.mul(a, b) == self.mul(b, a))
+    }
+
     /// Whether the ring has tables.
     pub(crate) fn is_small(&self) -> bool {
         self.size() <= MAX_RING_SIZE
@@ -182,6 +247,7 @@ impl Ring {
             (&self.0.definition, self.scalars().size());
         let has_letter = generators.iter().any(|(_, a)| a.index() == q);
         self.factors().is_empty()
+            && !self.is_by_table()
             && self.size() == q * q
             && *base_degree == scalars.degree()
             && has_letter
@@ -303,6 +369,7 @@ impl PartialEq for Ring {
         Arc::ptr_eq(&self.0, &other.0)
             || (&self.0.places, self.generators(), self.factors())
                 == (&other.0.places, other.generators(), other.factors())
+                && self.is_by_table() == other.is_by_table()
                 && self.basis().all(same_products)
     }
 }

@@ -26,6 +26,16 @@ impl Ring {
         self.with_coefficients(|i| word[i] / self.embedding(i))
     }
 
+    /// The symbol whose coefficients on [`Ring::symbol_basis`], times the `steps`, are these `digits`.
+    #[inline]
+    pub(crate) fn with_steps(&self, digits: &[Symbol], steps: &[Symbol]) -> Element {
+        if digits.iter().all(|&digit| digit == 0) {
+            return Element::ZERO;
+        }
+        let first = self.adjoined_rank();
+        self.with_coefficients(|i| i.checked_sub(first).map_or(0, |i| digits[i] / steps[i]))
+    }
+
     /// Writes the [`Ring::word`] of an element as a sum of multiples of `terms`, modulo a subgroup.
     pub(crate) fn solver(&self, terms: &[Element], modulo: &[Element]) -> Solver {
         let [terms, modulo] = [terms, modulo].map(|list| list.iter().map(|&a| self.word(a)));
@@ -63,6 +73,22 @@ impl Ring {
                     .get(a.index())?
             }
         }
+    }
+
+    /// Whether multiplying by `a` permutes the symbols.
+    pub(crate) fn is_unit(&self, a: Element) -> bool {
+        match self.is_by_table() {
+            true => {
+                let multiples = self.symbol_basis().map(|b| self.mul(b, a));
+                Subgroup::spanned(self, multiples).size() == self.symbol_count()
+            }
+            false => self.inverse(a).is_some(),
+        }
+    }
+
+    /// The elements whose product with each of these is zero.
+    pub(crate) fn annihilator(&self, elements: &[Element]) -> Subgroup {
+        elements.iter().fold(Subgroup::whole(self), |rest, &b| rest.kernel(|a| self.mul(a, b)))
     }
 
     /// The ideal with these generators.

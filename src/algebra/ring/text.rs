@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::structure::Form;
+use super::structure::{Form, Writing};
 use super::{Element, Ring};
 use crate::support::syntax::{Algebra, Snippet, evaluate};
 use crate::{Alphabet, Error, Result, Symbol};
@@ -36,6 +36,18 @@ impl Ring {
         evaluate(self, source)
     }
 
+    /// Reads an entry of a word.
+    pub(crate) fn read_symbol(&self, source: Snippet<'_>) -> Result<Element> {
+        self.checked_symbol(self.read_element(source)?).map_err(|error| source.locate(error))
+    }
+
+    /// [`Ring::symbol_of`], or an error.
+    pub(crate) fn checked_symbol(&self, a: Element) -> Result<Element> {
+        self.symbol_of(a).ok_or_else(|| {
+            Error::input(format!("{} is no element of {self}, which has no 1", self.format(a)))
+        })
+    }
+
     /// Writes an element so that [`Ring::element`] reads it back.
     pub fn format(&self, a: Element) -> String {
         if let Form::Quotient { expansion: Some(expansion), .. } = &self.0.definition.form {
@@ -49,7 +61,10 @@ impl Ring {
                 .zip(expansion.names.iter().map(String::as_str))
                 .rev());
         } else if self.factors().is_empty() {
-            let over = self.default_alphabet();
+            let over = match self.1 {
+                Writing::Sums => self.default_alphabet(),
+                Writing::Powers => self.scalars().clone(),
+            };
             let coefficients = self.coefficients(&over, a).into_iter().map(|c| over.format(c));
             return sum(coefficients.zip(self.basis_names(&over).iter().map(String::as_str)));
         } else if a.index() < self.scalars().size() {
@@ -58,6 +73,11 @@ impl Ring {
         let components = self.factors().iter().zip(self.components(a)).map(|(f, c)| f.format(c));
         let names: Vec<_> = (1..=self.factors().len()).map(|i| format!("e{i}")).collect();
         sum(components.zip(names.iter().map(String::as_str)))
+    }
+
+    /// The same ring, which writes the elements of F4, F8 and F16 as powers of w.
+    pub(crate) fn in_powers(&self) -> Self {
+        Self(self.0.clone(), Writing::Powers)
     }
 
     /// The alphabet of the coefficients with which elements are written.
@@ -131,6 +151,11 @@ impl Algebra for Ring {
     }
 
     fn idempotent(&self, index: usize) -> Result<Element> {
+        if let Some(extension) = &self.0.definition.extension {
+            let unit = extension.units.iter().find(|(number, _)| *number == index);
+            let missing = || Error::input(format!("the ring {self} has no matrix unit e{index}"));
+            return unit.map(|&(_, unit)| unit).ok_or_else(missing);
+        }
         let all = self.idempotents();
         all.get(index.wrapping_sub(1)).copied().ok_or_else(|| {
             Error::input(match all.len() {

@@ -2,10 +2,9 @@
 //! are packed.
 
 use super::{Element, Ring, Subgroup};
-use crate::linalg::linear::Howell;
-use crate::linalg::z4::Span;
+use crate::linalg::form::{GrowingSpan, StandardForm};
 use crate::support::limits::{MAX_LENGTH, MAX_SYMBOL_LENGTH, check_length};
-use crate::{Bits, Code, Error, LinearCode, Result, Symbol, Word};
+use crate::{Bits, Error, Result, Symbol, Word};
 
 /// Bits 0, 2, 4, ..., moved together.
 fn even_bits(bits: u32) -> u32 {
@@ -41,15 +40,6 @@ impl Ring {
         }
     }
 
-    fn unpack(&self, word: &Word) -> Vec<Element> {
-        let (rank, step) = (self.rank(), self.additive_exponent() / 2);
-        let mut row = vec![Element::ZERO; word.length() / rank];
-        for (plane, place) in [(word.low(), 0), (word.high(), step - 1)] {
-            plane.support().for_each(|i| row[i / rank].0 |= 1 << (i % rank * step + place));
-        }
-        row
-    }
-
     /// The [`Ring::word`] of each entry in turn.
     fn flatten(&self, row: &[Element]) -> Vec<Symbol> {
         let steps: Vec<_> = (0..self.rank()).map(|i| self.embedding(i)).collect();
@@ -72,57 +62,35 @@ impl Ring {
             values.iter().map(|&a| self.coefficient(a, j) * self.embedding(j)).collect()
         };
         let equations = maps.flat_map(|values| (0..rank).map(move |j| equation(&values, j)));
-        let form = match self.additive_exponent() {
-            4 if self.is_packed() => Storage::Packed(
-                Code::span(length, equations.map(|row| Word::from_symbols(&row))).dual(),
-            ),
-            2 => {
-                let checks =
-                    crate::BinaryCode::span(length, equations.map(|row| Bits::from_symbols(&row)));
-                Storage::Packed(Code::twice(&checks.dual()))
-            }
-            _ => {
-                let alphabet = self.prime_ring();
-                let mut span = Howell::new(&alphabet, length);
-                equations.for_each(|row| _ = span.insert(row));
-                let embedded = |solution: Vec<Symbol>| {
-                    let entries = solution.into_iter().enumerate();
-                    entries.map(|(i, a)| alphabet.mul(a, self.embedding(i % rank))).collect()
-                };
-                let solutions = span.into_code().parity_checks().into_iter().map(embedded);
-                Storage::Symbols(LinearCode::span(&alphabet, length, solutions))
-            }
-        };
+        let alphabet = self.prime_ring();
+        let mut span = GrowingSpan::new(&alphabet, length);
+        equations.for_each(|row| _ = span.insert(&row));
+        let form = span.into_form().dual().map(length, |solution| {
+            let entries = solution.into_iter().enumerate();
+            entries.map(|(i, a)| alphabet.mul(a, self.embedding(i % rank))).collect()
+        });
         AdditiveCode { ring: self.clone(), form }
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Storage<P, S> {
-    Packed(P),
-    Symbols(S),
 }
 
 /// The sums of the vectors inserted so far.
 pub(crate) struct AdditiveSpan {
     ring: Ring,
-    form: Storage<Span, Howell>,
+    form: GrowingSpan,
 }
 
 impl AdditiveSpan {
     pub(crate) fn new(ring: &Ring, n: usize) -> Self {
-        let form = match ring.is_packed() {
-            true => Storage::Packed(Span::new(n * ring.rank())),
-            false => Storage::Symbols(Howell::new(&ring.prime_ring(), n * ring.rank())),
-        };
-        Self { ring: ring.clone(), form }
+        Self { ring: ring.clone(), form: GrowingSpan::new(&ring.prime_ring(), n * ring.rank()) }
     }
 
     /// Adds a vector of length n, and says whether the span grew.
     pub(crate) fn insert(&mut self, row: &[Element]) -> bool {
         match &mut self.form {
-            Storage::Packed(span) => span.insert(self.ring.pack(row)),
-            Storage::Symbols(span) => span.insert(self.ring.flatten(row)),
+            GrowingSpan::Z4(span) | GrowingSpan::Binary(span) if self.ring.is_packed() => {
+                span.insert(self.ring.pack(row))
+            }
+            span => span.insert(&self.ring.flatten(row)),
         }
     }
 
@@ -136,56 +104,27 @@ impl AdditiveSpan {
     }
 
     pub(crate) fn into_code(self) -> AdditiveCode {
-        let form = match self.form {
-            Storage::Packed(span) => Storage::Packed(span.into_code()),
-            Storage::Symbols(span) => Storage::Symbols(span.into_code()),
-        };
-        AdditiveCode { ring: self.ring, form }
+        AdditiveCode { ring: self.ring, form: self.form.into_form() }
     }
 }
 
 /// A group of vectors in standard form, so that equal groups are equal values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct AdditiveCode {
-    ring: Ring,
-    form: Storage<Code, LinearCode>,
+    pub(crate) ring: Ring,
+    /// Of the [`Ring::word`] of each entry in turn.
+    pub(crate) form: StandardForm,
 }
 
 impl AdditiveCode {
-    pub(crate) fn ring(&self) -> &Ring {
-        &self.ring
-    }
-
-    /// The number of generators of each order, from the characteristic down to p.
-    pub(crate) fn ranks(&self) -> Vec<usize> {
-        match &self.form {
-            Storage::Packed(code) if self.ring.additive_exponent() == 2 => vec![code.k2()],
-            Storage::Packed(code) => vec![code.k1(), code.k2()],
-            Storage::Symbols(code) => code.ranks(),
-        }
-    }
-
-    /// The logarithm to base p of the number of vectors.
-    pub(crate) fn log_size(&self) -> usize {
-        (1..).zip(self.ranks().iter().rev()).map(|(digits, rank)| digits * rank).sum()
-    }
-
     pub(crate) fn contains(&self, row: &[Element]) -> bool {
-        match &self.form {
-            Storage::Packed(code) => code.contains(&self.ring.pack(row)),
-            Storage::Symbols(code) => code.contains(&self.ring.flatten(row)),
-        }
+        self.form.contains(&self.ring.flatten(row))
     }
 
     /// Vectors whose sums give all, by falling order.
     pub(crate) fn generators(&self) -> impl Iterator<Item = Vec<Element>> + '_ {
         let ring = &self.ring;
-        (0..self.ranks().iter().sum()).map(move |i| match &self.form {
-            Storage::Packed(code) => ring.unpack(&code.rows()[i]),
-            Storage::Symbols(code) => {
-                code.rows()[i].chunks(ring.rank()).map(|a| ring.with_word(a)).collect()
-            }
-        })
+        self.form.rows().map(|row| row.chunks(ring.rank()).map(|a| ring.with_word(a)).collect())
     }
 }
 

@@ -7,7 +7,7 @@ use super::exclusions::{Exclusion, Exclusions, Method};
 use super::exhaustive::{self, Verdict};
 use super::residual::Premises;
 use super::{classical_bound, programme, spread};
-use crate::{Code, Control, Error, ErrorKind, Progress, Result};
+use crate::{Control, Error, ErrorKind, Progress, Result, Z4Code};
 
 /// A search of more than 2 to this power steps, about half a second, is slow.
 const QUICK_STEP_BITS: u32 = 28;
@@ -90,7 +90,7 @@ impl Exclusions {
         options: &Extension,
         control: &Control,
         mut save: impl FnMut(&Self) -> Result<()>,
-    ) -> Result<Vec<Code>> {
+    ) -> Result<Vec<Z4Code>> {
         let mut descent = Descent { options, control, open: BTreeMap::new(), finds: Vec::new() };
         let mut basis = Self::new(Vec::new());
         for key @ (n, k1, k2) in (1..=spread::MAX_LENGTH).flat_map(spread::types) {
@@ -156,7 +156,7 @@ struct Descent<'a> {
     control: &'a Control,
     /// The distance at which the search for a type gave up.
     open: BTreeMap<Key, usize>,
-    finds: Vec<Code>,
+    finds: Vec<Z4Code>,
 }
 
 impl Descent<'_> {

@@ -1,6 +1,6 @@
 //! Upper bounds on the minimum distance of a code of given length and type.
 //!
-//! [`AnyBounds`] serves every alphabet, and [`Bounds`] is its case of Z4.
+//! [`UpperBounds`] serves every alphabet, and [`Bounds`] is its case of Z4.
 //!
 //! The Gray image of a Z4 code is a binary code, not always linear, of length 2n with
 //! 2^(2 k1 + k2) words. Its torsion code is a binary linear [n, k1 + k2] code, and twice that is a
@@ -14,7 +14,6 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
-mod any;
 mod argument;
 mod claim;
 mod classical;
@@ -28,18 +27,21 @@ mod memo;
 mod optimum;
 mod programme;
 mod residual;
+mod shapes;
 mod simplex;
 mod spread;
 
 use serde::Serialize;
 
+#[doc(hidden)]
+pub use crate::released::bounds_module::*;
 use crate::support::limits::check_length;
 use crate::{Error, Result};
-pub use any::{AnyBounds, upper_bound_of};
 pub use argument::Argument;
 pub use derive::{Audit, Extension};
 pub use exclusions::{Exclusions, Method};
 pub use optimum::{Optimum, optimum};
+pub use shapes::{UpperBounds, upper_bound_of};
 pub(crate) use spread::types;
 
 /// The greatest length n for which Delsarte's linear programme is solved for the Gray image.

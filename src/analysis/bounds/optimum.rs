@@ -3,14 +3,14 @@
 use super::claim::Claim;
 use super::classical_bound;
 use super::exhaustive::{self, DEFAULT_STEP_BITS, MAX_LENGTH, Verdict};
-use crate::analysis::distance::minimum_distance;
+use crate::analysis::distance::{Query, of_packed};
 use crate::linalg::packed::ShortWord;
-use crate::{Code, Control, Error, Progress, Result, Word};
+use crate::{Control, Error, Progress, Result, Word, Z4Code};
 
 /// The best code that a search has, and the bound that it has proven.
 #[derive(Clone, Debug)]
 pub struct Optimum {
-    code: Code,
+    code: Z4Code,
     witness: Word,
     upper_bound: usize,
     searches: usize,
@@ -19,7 +19,7 @@ pub struct Optimum {
 
 impl Optimum {
     /// The code.
-    pub fn code(&self) -> &Code {
+    pub fn code(&self) -> &Z4Code {
         &self.code
     }
 
@@ -75,7 +75,7 @@ pub fn optimum(
     n: usize,
     k1: usize,
     k2: usize,
-    start: Option<&Code>,
+    start: Option<&Z4Code>,
     distance: Option<usize>,
     control: &Control,
 ) -> Result<Optimum> {
@@ -88,7 +88,7 @@ pub fn optimum(
     }
     // The words of at most 64 coordinates are proven in moments, and every result needs a code.
     let unhurried = Control::new().with_threads(1).with_instructions(control.instructions());
-    let prove = |code: Code| match minimum_distance(&code, &unhurried) {
+    let prove = |code: Z4Code| match of_packed(&code, &Query::new(), &unhurried) {
         Some(found) if (code.length(), code.k1(), code.k2()) == key => {
             Ok((found.witness().clone(), code))
         }
@@ -96,7 +96,7 @@ pub fn optimum(
     };
     let unit =
         |i: usize| ShortWord::from_limbs(1 << i, 0).times(if i < k1 { 1 } else { 2 }).word(n);
-    let identity = || Code::span(n, (0..k1 + k2).map(unit));
+    let identity = || Z4Code::span(n, (0..k1 + k2).map(unit));
     let (mut witness, mut code) = prove(start.cloned().unwrap_or_else(identity))?;
     let budget = if control.time_left().is_some() { u64::MAX } else { 1 << DEFAULT_STEP_BITS };
     let (mut searches, mut is_complete) = (0, true);

@@ -10,7 +10,7 @@ use super::measure::{Gauge, distance_from};
 use super::rounds::Round;
 use super::{ClassifiedCode, ImageKind};
 use crate::algebra::submodules::Submodule;
-use crate::analysis::distance::{Query, measure_any};
+use crate::analysis::distance::Query;
 use crate::{Control, Result, Shape};
 
 /// How long a light word of a parent is looked for. No result depends on it.
@@ -82,7 +82,7 @@ impl Leaders {
             return Ok(false);
         }
         let (query, brief) = (Query::new(), control.for_worker().with_time_limit(PARENT_TIME));
-        let found = measure_any(&gauge.image_of(&parent)?, None, &query, &brief);
+        let found = gauge.image_of(&parent)?.distance(&query, &brief);
         let weight = found.ok().flatten().map_or(usize::MAX, |found| found.upper());
         known.push((parent, weight));
         Ok(weight <= held)

@@ -3,9 +3,10 @@
 use super::{ClassifiedCode, ImageKind};
 use crate::algebra::Setting;
 use crate::algebra::submodules::Submodule;
-use crate::analysis::distance::{Query, measure_any};
+use crate::analysis::distance::Query;
+use crate::code::Code;
 use crate::code::skew::RingCode;
-use crate::{AnyCode, Control, Result};
+use crate::{Control, Result};
 
 /// What the codes of one classification are measured by.
 #[derive(Clone, Debug)]
@@ -17,7 +18,7 @@ pub(super) struct Gauge {
 
 impl Gauge {
     /// The image by which codes are compared.
-    pub(super) fn image_of(&self, submodule: &Submodule<'_>) -> Result<AnyCode> {
+    pub(super) fn image_of(&self, submodule: &Submodule<'_>) -> Result<Code> {
         self.image.of(&RingCode::from_span(self.n, submodule.span()), self.setting.gray())
     }
 
@@ -29,7 +30,7 @@ impl Gauge {
     ) -> Result<ClassifiedCode> {
         let (code, generators) = (RingCode::from_span(self.n, one.span()), one.generators());
         let recipe = self.setting.recipe(self.n, &generators, None);
-        let images = code.measure_any(self.setting.gray(), &recipe, control)?;
+        let images = code.images(self.setting.gray(), &recipe, control)?;
         if !images.iter().all(|(_, parameters)| parameters.is_complete()) {
             control.check()?;
         }
@@ -38,12 +39,8 @@ impl Gauge {
 }
 
 /// The distance of a nonzero code, if it is at least `least`. The first lighter word ends the work.
-pub(super) fn distance_from(
-    code: &AnyCode,
-    least: usize,
-    control: &Control,
-) -> Result<Option<usize>> {
-    let found = measure_any(code, None, &Query::new().stop_below(least), control)?;
+pub(super) fn distance_from(code: &Code, least: usize, control: &Control) -> Result<Option<usize>> {
+    let found = code.distance(&Query::new().stop_below(least), control)?;
     let Some(found) = found.filter(|found| found.upper() >= least) else { return Ok(None) };
     if found.exact().is_none() {
         control.check()?;

@@ -28,7 +28,7 @@ pub use options::{ClassifyOptions, DEFAULT_LIMIT, ImageKind};
 pub use results::{BestCodes, ClassifiedCode};
 use rounds::{Round, in_rounds};
 
-use super::equivalence::{MapKind, canonical_form_any};
+use super::equivalence::MapKind;
 use crate::algebra::Setting;
 use crate::algebra::ring::GrayMap;
 use crate::algebra::submodules::{SubmoduleCount, Submodules};
@@ -62,7 +62,7 @@ impl Classifier {
         let is_plain = ring.as_alphabet().is_some() && *gray == GrayMap::coefficients(ring);
         let image =
             options.image.unwrap_or(if is_plain { ImageKind::Code } else { ImageKind::Gray });
-        let images = RingCode::from_rows(ring, 1, &[])?.measure_any(gray, "", control)?;
+        let images = RingCode::from_rows(ring, 1, &[])?.images(gray, "", control)?;
         let names: Vec<_> = images.iter().map(|(name, _)| *name).collect();
         if !names.contains(&image.name()) {
             let (names, found) = (names.join(" or "), image.name());
@@ -132,7 +132,7 @@ impl Classifier {
                         return Ok(None);
                     }
                 }
-                canonical_form_any(&image, MapKind::Monomial, control).map(Some)
+                image.canonical_form(MapKind::Monomial, control).map(Some)
             });
             let mut first = Vec::new();
             for (one, form) in round.submodules().iter().zip(forms) {

@@ -5,9 +5,10 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 
 use crate::algebra::ring::GrayMap;
+use crate::code::Code;
 use crate::code::skew::RingCode;
 use crate::support::names::by_name;
-use crate::{AnyCode, Error, Result};
+use crate::{Error, Result};
 
 /// More codes than this are not gone through, unless the options say so.
 pub const DEFAULT_LIMIT: u64 = 10_000_000;
@@ -56,12 +57,12 @@ impl ImageKind {
         }
     }
 
-    pub(super) fn of(self, code: &RingCode, gray: &GrayMap) -> Result<AnyCode> {
+    pub(super) fn of(self, code: &RingCode, gray: &GrayMap) -> Result<Code> {
         match self {
-            Self::Code => code.to_any(),
-            Self::Residue => code.any_residue(),
-            Self::Torsion => code.any_torsion(),
-            Self::Gray => code.image(gray),
+            Self::Code => Ok(code.to_linear()?.expect("the classifier has checked the ring")),
+            Self::Residue => code.to_code(gray).residue(),
+            Self::Torsion => code.to_code(gray).torsion(),
+            Self::Gray => code.to_code(gray).gray_image(),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The codes that a classification gives.
 
 use super::ImageKind;
-use crate::AnyParameters;
 use crate::algebra::ore::Polynomial;
+use crate::analysis::Parameters;
 use crate::code::skew::RingCode;
 
 /// A code with its generators, and the proven parameters of its images.
@@ -11,7 +11,7 @@ pub struct ClassifiedCode {
     pub(super) code: RingCode,
     pub(super) generators: Vec<Polynomial>,
     pub(super) recipe: String,
-    pub(super) images: Vec<(&'static str, AnyParameters)>,
+    pub(super) images: Vec<(&'static str, Parameters)>,
     pub(super) compared: ImageKind,
 }
 
@@ -32,13 +32,13 @@ impl ClassifiedCode {
         &self.recipe
     }
 
-    /// Each image with its generator matrix and recipe, as [`RingCode::measure_any`] gives them.
-    pub fn images(&self) -> &[(&'static str, AnyParameters)] {
+    /// Each image with its generator matrix and recipe, as [`RingCode::images`] gives them.
+    pub fn images(&self) -> &[(&'static str, Parameters)] {
         &self.images
     }
 
     /// The image by which codes are compared.
-    pub fn compared(&self) -> &AnyParameters {
+    pub fn compared(&self) -> &Parameters {
         let found = self.images.iter().find(|(name, _)| *name == self.compared.name());
         &found.expect("the classifier has checked that there is this image").1
     }

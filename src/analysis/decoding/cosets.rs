@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::syndrome::{Syndrome, steps};
 use crate::support::control::run_tasks;
-use crate::{Code, Control, Error, Progress, Result};
+use crate::{Control, Error, Progress, Result, Z4Code};
 
 /// A direct summand may have up to 2 to this power cosets. They take two bits each.
 pub const MAX_COSET_BITS: usize = 32;
@@ -28,7 +28,7 @@ pub(super) struct SyndromeGroup {
 
 impl SyndromeGroup {
     /// An error calls the code by its `name`.
-    pub(super) fn new(code: &Code, name: &dyn Fn() -> String) -> Result<Self> {
+    pub(super) fn new(code: &Z4Code, name: &dyn Fn() -> String) -> Result<Self> {
         let log2_count = 2 * code.length() - code.log2_size();
         if log2_count > MAX_COSET_BITS {
             return Err(Error::too_large(format!(

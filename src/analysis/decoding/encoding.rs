@@ -1,13 +1,13 @@
-//! Between messages and codewords.
+//! Between messages and codewords, on packed Z4 words.
 
-use crate::{Code, Error, Result, Word};
+use crate::{Error, Result, Word, Z4Code};
 
 /// The message times the standard generator matrix. A message has k1 digits from 0 to 3, and then
 /// k2 digits that are 0 or 1.
 ///
 /// # Errors
 /// If the message has another length, or a 2 or 3 for a row of order 2.
-pub fn encode(code: &Code, message: &Word) -> Result<Word> {
+pub(super) fn encode(code: &Z4Code, message: &Word) -> Result<Word> {
     let (k1, k2) = (code.k1(), code.k2());
     if message.length() != k1 + k2 {
         let (k, found) = (k1 + k2, message.length());
@@ -25,7 +25,7 @@ pub fn encode(code: &Code, message: &Word) -> Result<Word> {
 }
 
 /// The message that [`encode`] turns into `codeword`, or `None` for a word outside the code.
-pub fn message(code: &Code, codeword: &Word) -> Option<Word> {
+pub(super) fn message(code: &Z4Code, codeword: &Word) -> Option<Word> {
     if codeword.length() != code.length() {
         return None;
     }

@@ -3,7 +3,7 @@
 use super::plan::{MAX_SETS, MOST_FIRST_LEVEL, WalkLevel, WalkPlan};
 use super::share::WordSink;
 use super::walk::{PackedSystematic, SystematicRow};
-use crate::{Code, Control, Result, Word};
+use crate::{Control, Result, Word, Z4Code};
 
 /// A code of up to 2 to this power words is walked whole sooner than a second set is found.
 const SMALL_CODE_BITS: usize = 8;
@@ -22,7 +22,7 @@ pub(crate) struct CosetLister {
 }
 
 impl CosetLister {
-    pub(crate) fn new(code: &Code) -> Self {
+    pub(crate) fn new(code: &Z4Code) -> Self {
         let mut order: Vec<usize> = (0..code.length()).collect();
         let mut is_used = vec![false; order.len()];
         let (mut sets, mut costs) = (Vec::new(), Vec::new());
@@ -55,7 +55,7 @@ impl CosetLister {
     }
 
     /// See [`WalkPlan::ideal`].
-    pub(crate) fn ideal_plan(code: &Code) -> WalkPlan {
+    pub(crate) fn ideal_plan(code: &Z4Code) -> WalkPlan {
         let levels = level_costs(code, code.k1(), code.k2());
         WalkPlan::ideal(code.length(), code.rows().len(), levels, size(code))
     }
@@ -66,12 +66,12 @@ pub(crate) fn word_cost(n: usize) -> f64 {
     n.div_ceil(DIGITS_PER_WORD) as f64
 }
 
-fn size(code: &Code) -> f64 {
+fn size(code: &Z4Code) -> f64 {
     2f64.powi(code.log2_size() as i32)
 }
 
 /// The costs of a set on which this many pivots of rows of order 4 and of order 2 count.
-pub(super) fn level_costs(code: &Code, units: usize, twos: usize) -> Vec<WalkLevel> {
+pub(super) fn level_costs(code: &Z4Code, units: usize, twos: usize) -> Vec<WalkLevel> {
     let free_bits = code.log2_size() - 2 * units - twos;
     // The series 2^free (1 + z)^(2 units) (1 + z^step)^twos / (1 - z).
     let mut costs = [2f64.powi(free_bits as i32); LEVELS + 1];

@@ -4,49 +4,18 @@ use super::information::{CosetLister, level_costs, word_cost};
 use super::proof::{CosetMethod, LightestWords, ProvenDistance, on_random_orders};
 use super::syndrome::MeetInTheMiddle;
 use super::walk::PackedSystematic;
-use crate::{Code, Control, Error, Result, Word};
-
-/// What is proven about the codewords nearest to a word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Decoded {
-    codeword: Word,
-    pub(super) proven: ProvenDistance,
-}
-
-impl Decoded {
-    /// The nearest codeword that was found. None is nearer if [`Decoded::errors`] is known.
-    pub fn codeword(&self) -> &Word {
-        &self.codeword
-    }
-
-    /// The Lee distance from the word to the code, unless the work was stopped before it was
-    /// proven.
-    pub fn errors(&self) -> Option<usize> {
-        self.proven.exact()
-    }
-
-    /// No codeword is nearer than this.
-    pub fn lower(&self) -> usize {
-        self.proven.lower
-    }
-
-    /// The Lee distance from the word to [`Decoded::codeword`].
-    pub fn upper(&self) -> usize {
-        self.proven.upper
-    }
-
-    /// Whether every other codeword is further away, unless the work was stopped first.
-    pub fn is_unique(&self) -> Option<bool> {
-        self.proven.unique
-    }
-}
+use crate::{Control, Error, Result, Word, Z4Code};
 
 /// A codeword nearest to `word` in the Lee metric, however far that is, or the best so far if
 /// `control` stops the work. A proof that would visit more than 2^34 words is refused.
 ///
 /// # Errors
 /// If the word has another length, or the proof is refused.
-pub fn decode(code: &Code, word: &Word, control: &Control) -> Result<Decoded> {
+pub(super) fn decode(
+    code: &Z4Code,
+    word: &Word,
+    control: &Control,
+) -> Result<(Word, ProvenDistance)> {
     if word.length() != code.length() {
         let (n, found) = (code.length(), word.length());
         return Err(Error::input(format!("expected a word of {n} digits, found {found}")));
@@ -60,12 +29,12 @@ pub fn decode(code: &Code, word: &Word, control: &Control) -> Result<Decoded> {
         part -= &proven.add_summand(search, first.lee_weight(), first, control)?;
         coordinates.iter().zip(part.digits()).for_each(|(&j, a)| codeword.set(j, a));
     }
-    Ok(Decoded { codeword, proven })
+    Ok((codeword, proven))
 }
 
 /// The cheaper of two methods at each step.
 struct PackedSearch<'a> {
-    code: &'a Code,
+    code: &'a Z4Code,
     word: Word,
     lister: CosetLister,
     halves: Option<MeetInTheMiddle>,

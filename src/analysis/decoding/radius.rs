@@ -7,7 +7,9 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::cosets::SyndromeGroup;
 use super::trellis::{MAX_RADIUS, SyndromeTrellis};
-use crate::{AnyCode, Bits, Code, Control, Error, LinearCode, Metric, Result, Word};
+use crate::code::Code;
+use crate::linalg::form::StandardForm;
+use crate::{Bits, Control, Error, LinearCode, Metric, Result, Word, Z4Code};
 
 /// A whole code may have up to 2 to this power cosets, as the counts are multiplied out.
 const MAX_TOTAL_BITS: usize = 4096;
@@ -57,57 +59,49 @@ impl Serialize for CosetWeights {
     }
 }
 
-/// The covering radius and the coset weight counts in the Lee metric. Each direct summand is
-/// searched by itself, and may have up to 2^[`MAX_COSET_BITS`](super::MAX_COSET_BITS) cosets.
-///
-/// ```
-/// use skewcodes::analysis::decoding;
-/// use skewcodes::code::families;
-/// use skewcodes::Control;
-/// let cosets = decoding::coset_weights(&families::octacode(), &Control::new())?;
-/// assert_eq!(cosets.counts(), [1u8, 16, 120, 112, 7].map(Into::into));
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-///
-/// # Errors
-/// If the cosets are too many, or `control` stops the work.
-pub fn coset_weights(code: &Code, control: &Control) -> Result<CosetWeights> {
-    lee_weights(code, &code.to_string(), control)
-}
-
-/// As [`coset_weights`], over any alphabet, in `metric` or else the default one. But for binary
-/// codes and the Lee metric on Z4 and Z2Z4, a summand may have up to 2^27 cosets.
-///
-/// # Errors
-/// If the alphabet has no such metric, the cosets are too many or too heavy, or `control` stops the
-/// work.
-pub fn coset_weights_any(
-    code: &AnyCode,
-    metric: Option<Metric>,
-    control: &Control,
-) -> Result<CosetWeights> {
-    let (metric, name) = (code.metric(metric)?, code.to_string());
-    let packed = match code {
-        AnyCode::Linear(code) => return symbol_weights(code, metric, &name, control),
-        AnyCode::Binary(code) => {
-            return lee_weights(&preimage(&Code::twice(code), code.length()), &name, control);
+impl Code {
+    /// The covering radius and the coset weight counts, in `metric` or else the default one. Each direct
+    /// summand is searched by itself. A binary one, or one in the Lee metric on Z4 or Z2Z4, may have up to
+    /// 2^[`MAX_COSET_BITS`](super::MAX_COSET_BITS) cosets, and any other 2^27.
+    ///
+    /// ```
+    /// use skewcodes::prelude::*;
+    /// let cosets = Code::from_recipe("octacode()")?.coset_weights(None, &Control::new())?;
+    /// assert_eq!(cosets.counts(), [1u8, 16, 120, 112, 7].map(Into::into));
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the space has no such metric or is not [classical](crate::code::Space::is_classical), the cosets
+    /// are too many or too heavy, or `control` stops the work.
+    pub fn coset_weights(&self, metric: Option<Metric>, control: &Control) -> Result<CosetWeights> {
+        self.check_classical("the covering radius")?;
+        let (metric, name) = (self.space().metric(metric)?, self.to_string());
+        self.space().alphabet().check_metric(metric)?;
+        let packed = match (self.form(), self.space().alpha()) {
+            (StandardForm::Symbols(code), _) => {
+                return symbol_weights(code, metric, &name, control);
+            }
+            (StandardForm::Binary(code), _) => {
+                return lee_weights(&preimage(&Z4Code::twice(code), code.length()), &name, control);
+            }
+            (StandardForm::Z4(code), Some(alpha)) => &preimage(code, alpha),
+            (StandardForm::Z4(code), None) => code,
+        };
+        match metric {
+            Metric::Lee | Metric::Homogeneous => lee_weights(packed, &name, control),
+            _ => symbol_weights(&packed.into(), metric, &name, control),
         }
-        AnyCode::Z2Z4(code) => &preimage(code.stored(), code.alpha()),
-        AnyCode::Z4(code) => code,
-    };
-    match metric {
-        Metric::Lee | Metric::Homogeneous => lee_weights(packed, &name, control),
-        _ => symbol_weights(&packed.into(), metric, &name, control),
     }
 }
 
 /// The Z4 words that give a codeword when their first `alpha` entries are taken modulo 2. A
 /// lightest word of a coset has no 2 there, so the cosets weigh what those of the code do.
-fn preimage(stored: &Code, alpha: usize) -> Code {
+fn preimage(stored: &Z4Code, alpha: usize) -> Z4Code {
     let n = stored.length();
     let halved = |row: &Word| Word::from_fn(n, |j| row.get(j) >> u8::from(j < alpha));
     let twos = (0..alpha).map(|i| Word::twice(Bits::from_fn(n, |j| j == i)));
-    Code::span(n, stored.rows().iter().map(halved).chain(twos))
+    Z4Code::span(n, stored.rows().iter().map(halved).chain(twos))
 }
 
 /// How an error calls a summand of this `length` of a code of length `n`.
@@ -124,10 +118,11 @@ fn check_total(name: &str, p: usize, exponent: usize) -> Result<()> {
     Ok(())
 }
 
-fn lee_weights(code: &Code, name: &str, control: &Control) -> Result<CosetWeights> {
+fn lee_weights(code: &Z4Code, name: &str, control: &Control) -> Result<CosetWeights> {
     let n = code.length();
-    let group =
-        |(_, part): (_, Code)| SyndromeGroup::new(&part, &|| summand_name(name, part.length(), n));
+    let group = |(_, part): (_, Z4Code)| {
+        SyndromeGroup::new(&part, &|| summand_name(name, part.length(), n))
+    };
     let groups = code.all_summands().into_iter().map(group).collect::<Result<Vec<_>>>()?;
     check_total(name, 2, 2 * n - code.log2_size())?;
     CosetWeights::of_sum(groups.iter().map(|group| group.count_by_weight(control)))

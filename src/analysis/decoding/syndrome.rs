@@ -2,7 +2,7 @@
 
 use super::share::WordSink;
 use crate::linalg::packed::ShortWord;
-use crate::{Code, Control, Result, Word};
+use crate::{Control, Result, Word, Z4Code};
 
 /// The greatest number of half errors in the table, which take 32 bytes each.
 const MAX_TABLE: f64 = (1 << 24) as f64;
@@ -23,7 +23,7 @@ fn from_digits(digits: impl Iterator<Item = u8>) -> Syndrome {
 }
 
 /// The syndromes of the errors of weight 1: +1 at coordinate j is step 2j, and -1 is step 2j + 1.
-pub(super) fn steps(dual: &Code) -> Vec<Syndrome> {
+pub(super) fn steps(dual: &Z4Code) -> Vec<Syndrome> {
     let column = |j| from_digits(dual.rows().iter().map(|row| row.get(j)));
     (0..dual.length()).map(column).flat_map(|column| [column, -column]).collect()
 }
@@ -36,7 +36,7 @@ pub(super) struct MeetInTheMiddle {
 
 impl MeetInTheMiddle {
     /// The search, if the code has at most 64 parity checks.
-    pub(super) fn new(code: &Code, word: &Word) -> Option<Self> {
+    pub(super) fn new(code: &Z4Code, word: &Word) -> Option<Self> {
         let dual = (code.length() - code.k1() <= 64).then(|| code.dual())?;
         let target = from_digits(dual.rows().iter().map(|row| row.dot(word)));
         Some(Self { steps: steps(&dual), target })

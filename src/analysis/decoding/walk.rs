@@ -1,7 +1,7 @@
 //! Visits the words of a coset that have a given Lee weight on an information set.
 
 use super::share::{ThreadShare, WordSink};
-use crate::{Code, Control, Result, Word};
+use crate::{Control, Result, Word, Z4Code};
 
 /// A row of a systematic generator matrix.
 pub(super) struct SystematicRow {
@@ -19,7 +19,7 @@ pub(super) struct PackedSystematic {
 
 impl PackedSystematic {
     /// The set that comes first in `order`. Only its pivots among the first `fresh` count.
-    pub(super) fn new(code: &Code, order: &[usize], fresh: usize) -> Self {
+    pub(super) fn new(code: &Z4Code, order: &[usize], fresh: usize) -> Self {
         let mut inverse = vec![0; order.len()];
         order.iter().enumerate().for_each(|(i, &j)| inverse[j] = i);
         let moved = code.select(order);

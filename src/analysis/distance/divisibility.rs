@@ -1,6 +1,6 @@
 //! Powers of two that divide every weight. A radius may be rounded down to one, and a bound up.
 
-use crate::{Bits, Code, Metric, Word};
+use crate::{Bits, Metric, Word, Z4Code};
 
 /// 4, 2 or 1, for the span of binary rows: wt(a + b) = wt(a) + wt(b) - 2 overlap(a, b).
 pub(super) fn of_binary(rows: &[Bits]) -> usize {
@@ -9,7 +9,7 @@ pub(super) fn of_binary(rows: &[Bits]) -> usize {
 }
 
 /// A divisor of every weight of `code`. For the Hamming metric k1 must be 0.
-pub(super) fn of_code(code: &Code, metric: Metric) -> usize {
+pub(super) fn of_code(code: &Z4Code, metric: Metric) -> usize {
     let (units, torsion) = (&code.rows()[..code.k1()], code.torsion_basis());
     if units.is_empty() {
         return metric.weight_of_two() * of_binary(&torsion);

@@ -5,7 +5,7 @@ use crate::linalg::bits::ones;
 use crate::linalg::z4::{GrayWalk, TableVisitor, TorsionSpan, TorsionTable};
 use crate::support::counting::power_of_two;
 use crate::support::simd::{LANES, Simd};
-use crate::{Code, InstructionSet, Word};
+use crate::{InstructionSet, Word, Z4Code};
 
 /// A task weighs about 2^22 limbs, well under a millisecond.
 const TASK_BITS: usize = 22;
@@ -26,13 +26,13 @@ pub(super) fn cost_of_words(n: usize, k: usize, bits: usize, instructions: Instr
         + steps * (STEP_NS + limbs * STEP_LIMB_NS)
 }
 
-pub(super) fn cost(code: &Code, instructions: InstructionSet) -> f64 {
+pub(super) fn cost(code: &Z4Code, instructions: InstructionSet) -> f64 {
     let bits = code.log2_size() - usize::from(code.k1() > 0);
     SETUP_NS + cost_of_words(code.length(), code.rows().len(), bits, instructions)
 }
 
 /// Visits every codeword. Returns the lower bound that this proves.
-pub(super) fn prove(code: &Code, goal: &Goal<'_>) -> usize {
+pub(super) fn prove(code: &Z4Code, goal: &Goal<'_>) -> usize {
     let span = TorsionSpan::of(code);
     let is_complete =
         parts(code, &span).all(|(base, steps)| walk(&span, &base, &steps, true, goal));
@@ -41,7 +41,10 @@ pub(super) fn prove(code: &Code, goal: &Goal<'_>) -> usize {
 
 /// The codewords up to sign, sorted by the last generator that they use. Each part is a word, plus
 /// any subset of some steps, plus twice a word of the table.
-fn parts<'a>(code: &'a Code, span: &'a TorsionSpan) -> impl Iterator<Item = (Word, Vec<&'a Word>)> {
+fn parts<'a>(
+    code: &'a Z4Code,
+    span: &'a TorsionSpan,
+) -> impl Iterator<Item = (Word, Vec<&'a Word>)> {
     let doubled = &span.doubled;
     let even = (0..doubled.len()).map(|i| (doubled[i].clone(), doubled[..i].iter().collect()));
     let odd = (0..code.k1()).map(|j| (code.rows()[j].clone(), span.steps_up_to_sign(code, j)));
@@ -156,7 +159,7 @@ mod tests {
 
     #[test]
     fn the_benchmark_counts_the_words_that_are_visited() {
-        let code = Code::span(32, (0..16).map(|i| Word::from_fn(32, |j| u8::from(j % 16 == i))));
+        let code = Z4Code::span(32, (0..16).map(|i| Word::from_fn(32, |j| u8::from(j % 16 == i))));
         let span = TorsionSpan::of(&code);
         let sizes = parts(&code, &span).map(|(_, steps)| 1 << (steps.len() + span.dimension));
         assert_eq!(sizes.sum::<u64>(), (1 << 31) + (1 << 26));

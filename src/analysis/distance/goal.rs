@@ -177,19 +177,19 @@ fn share<T: Send>(
 
 impl Goal<'_> {
     pub(super) fn metric(&self) -> Metric {
-        self.incumbent.query.metric
+        self.incumbent.query.weighing()
     }
 
     /// The weight of a 2.
     #[inline]
     pub(super) fn two(&self) -> usize {
-        self.incumbent.query.metric.weight_of_two()
+        self.incumbent.query.weighing().weight_of_two()
     }
 
     pub(super) fn offer(&self, word: &Word) {
         match self.coordinates {
             None => self.incumbent.offer(word),
-            Some(_) if word.weight(self.incumbent.query.metric) >= self.incumbent.upper() => {}
+            Some(_) if word.weight(self.incumbent.query.weighing()) >= self.incumbent.upper() => {}
             Some(coordinates) => self.incumbent.offer(&word.scatter(self.incumbent.n, coordinates)),
         }
     }

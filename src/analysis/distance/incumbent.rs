@@ -59,12 +59,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl<'a> Incumbent<'a> {
     pub(super) fn new(query: &'a Query, control: &'a Control, witness: Word) -> Self {
-        Self::weighed(query, control, [witness.length(), witness.weight(query.metric)], witness)
+        Self::weighed(query, control, [witness.length(), witness.weight(query.weighing())], witness)
     }
 
     /// Keeps a codeword if it is nonzero and the lightest so far.
     pub(super) fn offer(&self, word: &Word) {
-        let weight = word.weight(self.query.metric);
+        let weight = word.weight(self.query.weighing());
         if weight > 0 && weight < self.upper() {
             self.keep(word, weight);
         }

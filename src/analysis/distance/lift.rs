@@ -15,7 +15,7 @@ use super::symmetry::Symmetry;
 use super::windows::WindowCache;
 use crate::support::counting::{log2_choose, power_of_two};
 use crate::support::random::ChaCha8Rng;
-use crate::{Bits, Code, Metric, Word};
+use crate::{Bits, Metric, Word, Z4Code};
 
 // Ratios. Measure them by counting the words that reach the decoder, and those that pass its filter.
 /// About so many words of each orbit are listed all the same.
@@ -38,7 +38,7 @@ const TORSION_SHARE: f64 = 0.5;
 const RESIDUE_SHARE: f64 = 0.05;
 
 pub(super) struct Lift<'a> {
-    code: &'a Code,
+    code: &'a Z4Code,
     /// A basis of the torsion code that ends with one of the residue code.
     basis: Vec<Bits>,
     /// Divisors of the weights of the torsion and residue codes.
@@ -74,7 +74,7 @@ impl Visitor for TorsionVisitor<'_> {
 }
 
 impl<'a> Lift<'a> {
-    pub(super) fn new(code: &'a Code, uses_divisors: bool) -> Self {
+    pub(super) fn new(code: &'a Z4Code, uses_divisors: bool) -> Self {
         let basis = code.torsion_basis();
         let divisors = [0, code.k2()]
             .map(|start| if uses_divisors { divisibility::of_binary(&basis[start..]) } else { 1 });

@@ -1,16 +1,15 @@
 //! Minimum distances, proven.
 //!
 //! ```
-//! use skewcodes::analysis::distance;
-//! use skewcodes::{Control, recipe};
-//! let octacode = recipe::code("matrix(10003121, 01001231, 00103332, 00012311)")?;
-//! let found = distance::minimum_distance(&octacode, &Control::new()).expect("a nonzero code");
+//! use skewcodes::prelude::*;
+//! let octacode = Code::from_recipe("matrix(10003121, 01001231, 00103332, 00012311)")?;
+//! let found = octacode.distance(&Query::new(), &Control::new())?.expect("a nonzero code");
 //! assert_eq!(found.exact(), Some(6));
-//! assert_eq!(found.witness().lee_weight(), 6);
+//! assert_eq!(octacode.space().weight(found.witness(), None)?, 6);
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
-mod any;
+mod by_positions;
 mod coset;
 mod cover;
 mod divisibility;
@@ -20,9 +19,11 @@ mod fixed;
 mod goal;
 mod incumbent;
 mod join;
+mod kernels;
 mod lift;
 mod light_words;
 mod linear;
+mod methods;
 mod parts;
 mod projective;
 mod query;
@@ -35,30 +36,21 @@ mod windows;
 mod z4;
 mod zimmermann;
 
-pub use any::{least_weight_outside, measure_any};
+#[doc(hidden)]
+pub use crate::released::distance_module::*;
 pub use query::{Decision, Distance, Method, Query};
 
-use crate::{Code, Control};
-pub(crate) use any::measure_by;
+use crate::{Control, Z4Code};
 pub(crate) use light_words::collect_light_words;
 pub(crate) use schedule::{Outline, Schedule, Stage};
 
-/// The minimum Lee distance by the cheapest method, or proven bounds if `control` stops the work.
-/// The zero code has none.
-pub fn minimum_distance(code: &Code, control: &Control) -> Option<Distance> {
-    measure(code, &Query::new(), control)
-}
-
-/// What `query` asks about the minimum distance. The zero code has none.
-pub fn measure(code: &Code, query: &Query, control: &Control) -> Option<Distance> {
+/// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask
+/// millions of times. The metric must be Lee's, Hamming's or the Euclidean one.
+pub(crate) fn of_packed(code: &Z4Code, query: &Query, control: &Control) -> Option<Distance> {
     (!code.is_zero()).then(|| z4::run(code, query, control, None))
 }
 
-/// Whether every nonzero word has Lee weight at least `t`. Stops at the first lighter word.
-pub fn is_at_least(code: &Code, t: usize, control: &Control) -> Decision {
-    match measure(code, &Query::new().stop_below(t).stop_at(t), control) {
-        Some(found) if found.upper() < t => Decision::No(found.witness),
-        Some(found) if found.lower() < t => Decision::Undecided(found),
-        _ => Decision::Yes,
-    }
+/// [`Code::at_least`](crate::code::Code::at_least) on packed words, in the Lee metric.
+pub(crate) fn packed_at_least(code: &Z4Code, t: usize, control: &Control) -> Decision {
+    Decision::new(t, of_packed(code, &Query::new().stop_below(t).stop_at(t), control))
 }

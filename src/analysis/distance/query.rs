@@ -48,17 +48,19 @@ impl FromStr for Method {
     }
 }
 
-/// What to find out. The default is the exact Lee distance by the cheapest method.
+/// What to find out. The default is the exact distance in the code's own metric, by the cheapest method.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Query {
-    pub(crate) metric: Metric,
+    pub(crate) metric: Option<Metric>,
     pub(crate) method: Method,
     pub(super) stop_below: usize,
     pub(super) stop_at: Option<usize>,
+    /// A divisor of all weights that a reduction knows of.
+    pub(super) divisor: Option<usize>,
 }
 
 impl Query {
-    /// The exact Lee distance by the cheapest method.
+    /// The exact distance in the code's own metric, by the cheapest method.
     pub fn new() -> Self {
         Self::default()
     }
@@ -66,7 +68,30 @@ impl Query {
     /// Weighs words in `metric`.
     #[must_use]
     pub fn metric(self, metric: Metric) -> Self {
+        self.metric_or_own(Some(metric))
+    }
+
+    /// Weighs words in `metric`, or in the code's own.
+    #[must_use]
+    pub fn metric_or_own(self, metric: Option<Metric>) -> Self {
         Self { metric, ..self }
+    }
+
+    /// The metric, within the kernels. Only packed Z4 codes reach those without one.
+    #[inline]
+    pub(super) fn weighing(&self) -> Metric {
+        self.metric.unwrap_or(Metric::Lee)
+    }
+
+    /// The same question of a code whose weights are `scale` times as large.
+    pub(super) fn scaled(self, scale: usize) -> Self {
+        let times = |t: usize| t.saturating_mul(scale);
+        Self {
+            stop_below: times(self.stop_below),
+            stop_at: self.stop_at.map(times),
+            divisor: Some(scale),
+            ..self
+        }
     }
 
     /// Uses `method`.
@@ -125,6 +150,12 @@ impl<W> Distance<W> {
         Distance { lower, upper, witness: convert(witness), method }
     }
 
+    /// The bounds of a direct sum, from those of its summands.
+    pub(crate) fn least(self, other: Self) -> Self {
+        let lower = self.lower.min(other.lower);
+        Self { lower, ..if other.upper < self.upper { other } else { self } }
+    }
+
     /// The method that did most of the work. It is never [`Method::Auto`].
     pub fn method(&self) -> Method {
         self.method
@@ -133,11 +164,22 @@ impl<W> Distance<W> {
 
 /// The answer to "is d >= t?".
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Decision {
+pub enum Decision<W = Word> {
     /// No nonzero codeword is lighter than t.
     Yes,
     /// This codeword is lighter than t.
-    No(Word),
+    No(W),
     /// The work was stopped with t between the bounds.
-    Undecided(Distance),
+    Undecided(Distance<W>),
+}
+
+impl<W> Decision<W> {
+    /// The answer, from what was `found` by a query that stops below and at `t`.
+    pub(super) fn new(t: usize, found: Option<Distance<W>>) -> Self {
+        match found {
+            Some(found) if found.upper < t => Self::No(found.witness),
+            Some(found) if found.lower < t => Self::Undecided(found),
+            _ => Self::Yes,
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Shifts that map a code to itself, found by trying the usual layouts and checked on every row.
 
 use super::projective::ProjectiveLine;
-use crate::{Bits, Code, LinearCode, Word};
+use crate::{Bits, LinearCode, Word, Z4Code};
 
 /// A permutation that, with some scalars, is an automorphism of the code.
 #[derive(Clone, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Symmetry {
     }
 
     /// The first layout whose cyclic or negacyclic shift keeps the code.
-    pub(super) fn find(code: &Code) -> Option<Self> {
+    pub(super) fn find(code: &Z4Code) -> Option<Self> {
         // One word that mixes all rows refutes nearly every wrong guess at once.
         let mut mixed = Word::zero(code.length());
         code.rows().iter().for_each(|row| mixed += row);

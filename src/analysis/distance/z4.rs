@@ -10,7 +10,7 @@ use super::schedule::Schedule;
 use super::symmetry::Symmetry;
 use super::{Distance, Method, Query, divisibility, enumerate, fixed, zimmermann};
 use crate::support::random::ChaCha8Rng;
-use crate::{Code, Control, Metric, Symbol, Word};
+use crate::{Control, Metric, Symbol, Word, Z4Code};
 
 // In estimated nanoseconds, checked by `cargo bench --bench distance -- decision grid`.
 /// Below this budget the first probes may still end the job, so no symmetry is looked for.
@@ -21,67 +21,71 @@ const WORTH_A_SHIFT: f64 = 3e3;
 const WORTH_AN_ESTIMATE: f64 = 1e6;
 
 pub(super) fn run(
-    code: &Code,
+    code: &Z4Code,
     query: &Query,
     control: &Control,
     schedule: Option<&dyn Schedule>,
 ) -> Distance {
     let method = if query.method == Method::Columns { Method::Lift } else { query.method };
-    let metric = if query.metric == Metric::Homogeneous { Metric::Lee } else { query.metric };
+    let metric =
+        if query.weighing() == Metric::Homogeneous { Metric::Lee } else { query.weighing() };
     let query = &query.method(method).metric(metric);
     // Twice a word is no heavier in the Hamming metric, so the torsion code has the distance.
-    let halved = query.metric == Metric::Hamming && code.k1() > 0;
-    let weighed =
-        if halved { Cow::Owned(Code::twice(&code.binary_torsion())) } else { Cow::Borrowed(code) };
+    let halved = query.weighing() == Metric::Hamming && code.k1() > 0;
+    let weighed = if halved {
+        Cow::Owned(Z4Code::twice(&code.binary_torsion()))
+    } else {
+        Cow::Borrowed(code)
+    };
     let incumbent = Incumbent::new(query, control, weighed.rows()[0].clone());
     weighed.rows().iter().for_each(|row| incumbent.offer(row));
     let incumbent = incumbent.with_schedule(schedule);
     let whole = Goal::whole(&incumbent);
     let may_enumerate = matches!(query.method, Method::Auto | Method::Enumerate);
     let is_plain = schedule.is_none();
-    let (lower, method) = if is_plain
-        && (incumbent.upper() < query.stop_below || incumbent.limit() <= 1)
-    {
-        (1, if may_enumerate { Method::Enumerate } else { query.method })
-    } else if is_plain
-        && may_enumerate
-        && enumerate::cost(&weighed, control.instructions()) < TRIVIAL
-    {
-        (enumerate::prove(&weighed, &whole), Method::Enumerate)
-    } else {
-        let summands = weighed.summands();
-        let parts = summands.iter().map(|(summand, coordinates)| {
-            let is_auto = query.method == Method::Auto;
-            let divisor = if is_auto { divisibility::of_code(summand, query.metric) } else { 1 };
-            let goal = Goal {
-                coordinates: (coordinates.len() < code.length()).then_some(coordinates),
-                divisor,
-                ..whole
+    let (lower, method) =
+        if is_plain && (incumbent.upper() < query.stop_below || incumbent.limit() <= 1) {
+            (1, if may_enumerate { Method::Enumerate } else { query.method })
+        } else if is_plain
+            && may_enumerate
+            && enumerate::cost(&weighed, control.instructions()) < TRIVIAL
+        {
+            (enumerate::prove(&weighed, &whole), Method::Enumerate)
+        } else {
+            let summands = weighed.summands();
+            let parts = summands.iter().map(|(summand, coordinates)| {
+                let is_auto = query.method == Method::Auto;
+                let divisor =
+                    if is_auto { divisibility::of_code(summand, query.weighing()) } else { 1 };
+                let goal = Goal {
+                    coordinates: (coordinates.len() < code.length()).then_some(coordinates),
+                    divisor,
+                    ..whole
+                };
+                Summand::new(
+                    Z4Prover { code: summand, lift: Lift::new(summand, is_auto) },
+                    goal,
+                    query.method,
+                )
+            });
+            let admit = |symbols: &[Symbol]| {
+                let word = Word::from_symbols(symbols);
+                let weight = word.weight(query.weighing());
+                (weight > 0 && code.contains(&word)).then_some((word, weight))
             };
-            Summand::new(
-                Z4Prover { code: summand, lift: Lift::new(summand, is_auto) },
-                goal,
-                query.method,
-            )
-        });
-        let admit = |symbols: &[Symbol]| {
-            let word = Word::from_symbols(symbols);
-            let weight = word.weight(query.metric);
-            (weight > 0 && code.contains(&word)).then_some((word, weight))
+            fixed::settle(&mut parts.collect::<Vec<_>>(), &incumbent, admit)
         };
-        fixed::settle(&mut parts.collect::<Vec<_>>(), &incumbent, admit)
-    };
     let (lower, upper) = (lower.min(incumbent.limit()).max(1), incumbent.upper());
     let witness = incumbent.into_witness();
     assert!(
-        code.contains(&witness) && witness.weight(query.metric) == upper,
+        code.contains(&witness) && witness.weight(query.weighing()) == upper,
         "the witness is a codeword of the stated weight"
     );
     Distance { lower, upper, witness, method }
 }
 
 struct Z4Prover<'a> {
-    code: &'a Code,
+    code: &'a Z4Code,
     lift: Lift<'a>,
 }
 

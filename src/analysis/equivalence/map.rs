@@ -27,14 +27,14 @@ pub enum MapKind {
 /// [`Monomial`] does.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct AnyMonomial {
+pub struct CodeMap {
     alphabet: Alphabet,
     permutation: Vec<usize>,
     scalars: Vec<Symbol>,
     frobenius: usize,
 }
 
-impl AnyMonomial {
+impl CodeMap {
     pub(super) fn moving(alphabet: &Alphabet, permutation: Vec<usize>) -> Self {
         let scalars = vec![1; permutation.len()];
         Self { alphabet: alphabet.clone(), permutation, scalars, frobenius: 0 }
@@ -145,7 +145,7 @@ impl AnyMonomial {
     }
 }
 
-impl fmt::Display for AnyMonomial {
+impl fmt::Display for CodeMap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(signed) = self.to_signed() {
             return signed.fmt(f);
@@ -161,7 +161,7 @@ impl fmt::Display for AnyMonomial {
     }
 }
 
-impl Serialize for AnyMonomial {
+impl Serialize for CodeMap {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if let Some(signed) = self.to_signed() {
             return signed.serialize(serializer);

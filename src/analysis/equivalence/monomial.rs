@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::linalg::z4::Span;
-use crate::{Bits, Code, Error, Result, Word};
+use crate::{Bits, Error, Result, Word, Z4Code};
 
 /// A map that multiplies coordinate i by `signs[i]` and moves it to position `permutation[i]`.
 ///
@@ -74,12 +74,12 @@ impl Monomial {
     ///
     /// # Panics
     /// If the lengths differ.
-    pub fn apply(&self, code: &Code) -> Code {
-        Code::span(code.length(), code.rows().iter().map(|row| self.apply_to_word(row)))
+    pub fn apply(&self, code: &Z4Code) -> Z4Code {
+        Z4Code::span(code.length(), code.rows().iter().map(|row| self.apply_to_word(row)))
     }
 
     /// The least code that holds the `words`, of which there is one at least, and that the maps keep.
-    pub(crate) fn closure(maps: &[Self], words: &[Word]) -> Code {
+    pub(crate) fn closure(maps: &[Self], words: &[Word]) -> Z4Code {
         let (mut span, mut pending) = (Span::new(words[0].length()), words.to_vec());
         while let Some(word) = pending.pop() {
             if span.insert(word.clone()) {

@@ -11,9 +11,10 @@ use std::time::{Duration, Instant};
 
 use super::checkpoint::{Checkpoint, Job};
 use super::shared_words::SharedWords;
+use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
 use crate::support::random::SplitMix;
-use crate::{AnyParameters, Control, Error, InstructionSet, Result, Shard, Symbol};
+use crate::{Control, Error, InstructionSet, Result, Shard, Symbol};
 
 /// Every plan is made for this machine, whichever runs it.
 const PLANNED_THREADS: usize = 4;
@@ -99,7 +100,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Saves for the last time, and says whether the shard is finished.
-    pub(super) fn end(self, found: &AnyParameters) -> Result<bool> {
+    pub(super) fn end(self, found: &Parameters) -> Result<bool> {
         let State { mut checkpoint, failure, admitted, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         failure.map_or(Ok(()), Err)?;

@@ -9,8 +9,9 @@ use std::sync::{Mutex, PoisonError};
 
 use super::checkpoint::{Checkpoint, Job};
 use super::ledger::{planning, task_of};
+use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
-use crate::{AnyParameters, Control, Error, Result, Symbol};
+use crate::{Control, Error, Result, Symbol};
 
 /// A message names at most so many faults, or runs of shards.
 const MOST_NAMED: usize = 20;
@@ -113,7 +114,7 @@ impl<'a> Audit<'a> {
     }
 
     /// The shards that have to run again.
-    pub(super) fn end(self, found: &AnyParameters) -> Result<Vec<u32>> {
+    pub(super) fn end(self, found: &Parameters) -> Result<Vec<u32>> {
         let admitted = Some(self.admitted.into_inner());
         let mut unfinished = self.lacking.into_inner().unwrap_or_else(PoisonError::into_inner);
         for (path, checkpoint) in &self.shards {

@@ -1,10 +1,10 @@
 //! Long proofs of a minimum distance: how long they will take, and running them in pieces.
 //!
 //! ```
-//! use skewcodes::analysis::proof::LongProof;
-//! use skewcodes::{Control, Shard, recipe};
-//! let (code, folder) = (recipe::any_code("extend(qr(47))")?, tempfile::tempdir().unwrap());
-//! let (proof, files) = (LongProof::new(&code), ["0", "1"].map(|name| folder.path().join(name)));
+//! use skewcodes::Shard;
+//! use skewcodes::prelude::*;
+//! let (code, folder) = (Code::from_recipe("extend(qr(47))")?, tempfile::tempdir().unwrap());
+//! let (proof, files) = (code.long_proof(&Query::new()), ["0", "1"].map(|name| folder.path().join(name)));
 //! for (i, file) in (0..).zip(&files) {
 //!     assert!(proof.run(file, Shard::new(i, 2)?, &Control::new())?.is_finished());
 //! }
@@ -22,9 +22,14 @@ mod tests;
 
 use std::path::Path;
 
-use super::distance::{self, Method, Query, Schedule};
+use super::distance::{Query, Schedule};
+use super::reduction::Aim;
+use crate::analysis::Parameters;
+use crate::code::Code;
+#[doc(hidden)]
+pub use crate::released::proof_module::*;
 use crate::support::fingerprint;
-use crate::{AnyCode, AnyParameters, Control, Metric, Result, Shard};
+use crate::{Control, Result, Shard};
 use checkpoint::Job;
 use ledger::Ledger;
 use merge::Audit;
@@ -32,16 +37,15 @@ use sample::Sampler;
 
 /// The question of a code's minimum distance, to be answered in more than one run.
 #[derive(Clone, Copy, Debug)]
-pub struct LongProof<'a> {
-    code: &'a AnyCode,
-    metric: Option<Metric>,
-    method: Method,
+pub struct Proof<'a> {
+    code: &'a Code,
+    query: Query,
 }
 
 /// What a run or a merge has come to.
 #[derive(Clone, Debug)]
 pub struct Outcome {
-    parameters: AnyParameters,
+    parameters: Parameters,
     is_finished: bool,
     unfinished: Vec<u32>,
 }
@@ -49,35 +53,25 @@ pub struct Outcome {
 /// How long a proof should take.
 #[derive(Clone, Debug)]
 pub struct Estimate {
-    parameters: AnyParameters,
+    parameters: Parameters,
     seconds: f64,
     core_seconds: f64,
 }
 
-impl<'a> LongProof<'a> {
-    /// In the alphabet's default metric, by the cheapest method.
-    pub fn new(code: &'a AnyCode) -> Self {
-        Self { code, metric: None, method: Method::Auto }
+impl Code {
+    /// The proof of the exact distance, in the metric and by the method of `query`.
+    pub fn long_proof(&self, query: &Query) -> Proof<'_> {
+        Proof { code: self, query: Query::new().metric_or_own(query.metric).method(query.method) }
     }
+}
 
-    /// Weighs words in `metric`, or in the default one.
-    #[must_use]
-    pub fn metric(self, metric: Option<Metric>) -> Self {
-        Self { metric, ..self }
-    }
-
-    /// Uses `method`.
-    #[must_use]
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
-    }
-
+impl Proof<'_> {
     /// Does the work of `shard` that the checkpoint `file` does not have yet, and saves it there as it
     /// goes. A shard of several proves no lower bound.
     ///
     /// # Errors
     /// If the file cannot be read or written, is damaged, or belongs to another proof or shard. It is
-    /// then left as it was. Also as [`AnyParameters::measure`].
+    /// then left as it was. Also as [`Code::distance`].
     pub fn run(&self, file: &Path, shard: Shard, control: &Control) -> Result<Outcome> {
         let ledger = Ledger::open(file, self.job()?, shard)?;
         let parameters = self.measure(&ledger, control)?;
@@ -91,7 +85,7 @@ impl<'a> LongProof<'a> {
     ///
     /// # Errors
     /// If a shard is missing or repeated, or a file is damaged or belongs to another proof. The message
-    /// names each such fault. Also as [`AnyParameters::measure`].
+    /// names each such fault. Also as [`Code::distance`].
     pub fn merge(&self, files: &[impl AsRef<Path>], control: &Control) -> Result<Outcome> {
         let audit = Audit::open(files.iter().map(AsRef::as_ref), &self.job()?)?;
         let parameters = self.measure(&audit, control)?;
@@ -103,7 +97,7 @@ impl<'a> LongProof<'a> {
     /// takes at most some seconds. A lighter word would shorten the proof.
     ///
     /// # Errors
-    /// If `control` stops it. Also as [`AnyParameters::measure`].
+    /// If `control` stops it. Also as [`Code::distance`].
     pub fn estimate(&self, control: &Control) -> Result<Estimate> {
         let sampler = Sampler::new(control.threads());
         let parameters = self.measure(&sampler, control)?;
@@ -114,27 +108,29 @@ impl<'a> LongProof<'a> {
         Ok(Estimate { parameters, seconds, core_seconds })
     }
 
-    fn measure(&self, schedule: &dyn Schedule, control: &Control) -> Result<AnyParameters> {
-        let query = Query::new().method(self.method).metric(self.code.metric(self.metric)?);
-        let found = distance::measure_by(self.code, &query, control, Some(schedule))?;
-        Ok(AnyParameters::new(self.code, query.metric, found.as_ref()))
+    fn measure(&self, schedule: &dyn Schedule, control: &Control) -> Result<Parameters> {
+        let found = self.code.least_weight(Aim::Distance, &self.query, control, Some(schedule))?;
+        Ok(Parameters::new(self.code, self.code.space().metric(self.query.metric)?, found.as_ref()))
     }
 
     fn job(&self) -> Result<Job> {
-        let (code, shape) = (self.code.to_linear(), self.code.shape());
-        let sizes = [code.length(), code.rank(), shape.alpha().map_or(0, |alpha| alpha + 1)];
+        let (code, space) = (self.code.to_linear(), self.code.space());
+        let sizes = [code.length(), code.rank(), space.alpha().map_or(0, |alpha| alpha + 1)];
         let symbols = code.rows().iter().flatten().map(|&a| u64::from(a));
         let numbers = sizes.map(|size| size as u64).into_iter().chain(symbols);
-        let code = fingerprint::of_numbers(&code.alphabet().to_string(), numbers);
-        let (metric, method) = (self.code.metric(self.metric)?.name(), self.method.name());
-        let (shape, metric, method) = (shape.to_string(), metric.to_owned(), method.to_owned());
+        // Any other space has weights that the digits do not show.
+        let name = if space.is_classical() { code.alphabet().to_string() } else { space.recipe() };
+        let code = fingerprint::of_numbers(&name, numbers);
+        let (metric, method) =
+            (space.metric(self.query.metric)?.to_string(), self.query.method.name().to_owned());
+        let shape = self.code.to_string();
         Ok(Job { code: format!("{code:016x}"), shape, metric, method })
     }
 }
 
 impl Outcome {
     /// What is proven.
-    pub fn parameters(&self) -> &AnyParameters {
+    pub fn parameters(&self) -> &Parameters {
         &self.parameters
     }
 
@@ -151,7 +147,7 @@ impl Outcome {
 
 impl Estimate {
     /// What was proven on the way. The estimate holds if the upper bound is the distance.
-    pub fn parameters(&self) -> &AnyParameters {
+    pub fn parameters(&self) -> &Parameters {
         &self.parameters
     }
 

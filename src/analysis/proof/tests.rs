@@ -3,13 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::LongProof;
+use super::Proof;
 use super::checkpoint::Checkpoint;
 use crate::analysis::distance::{Method, Outline, Query};
+use crate::code::Code;
 use crate::support::random::SplitMix;
-use crate::{
-    Alphabet, AnyCode, AnyParameters, Control, InstructionSet, LinearCode, Metric, Shard, Symbol,
-};
+use crate::{Alphabet, Control, InstructionSet, LinearCode, Metric, Shard, Symbol};
 
 /// Each alphabet with a size of code, and a method and metric that it has a kernel for.
 const CASES: [(&str, [usize; 2], Method, Metric); 14] = [
@@ -30,7 +29,7 @@ const CASES: [(&str, [usize; 2], Method, Metric); 14] = [
 ];
 
 /// A random code. By the `round` it is a direct sum, has a shift, or has a row that is not free.
-fn code(rng: &mut SplitMix, name: &str, [n, k]: [usize; 2], round: usize) -> AnyCode {
+fn code(rng: &mut SplitMix, name: &str, [n, k]: [usize; 2], round: usize) -> Code {
     let alphabet: Alphabet = name.parse().unwrap();
     let mut random = || (0..n).map(|_| rng.below(alphabet.size()) as Symbol).collect::<Vec<_>>();
     let mut rows: Vec<_> = (0..k).map(|_| random()).collect();
@@ -50,7 +49,7 @@ fn code(rng: &mut SplitMix, name: &str, [n, k]: [usize; 2], round: usize) -> Any
 
 /// Runs all shards of a plan for the words below `bound`, each on another machine, and in a folder of
 /// its own so that none hears of another's words.
-fn run_shards(proof: &LongProof<'_>, folder: &Path, count: u32, bound: usize) -> Vec<PathBuf> {
+fn run_shards(proof: &Proof<'_>, folder: &Path, count: u32, bound: usize) -> Vec<PathBuf> {
     let sets: Vec<_> = InstructionSet::available().collect();
     let run = |index: u32| {
         let (own, shard) = (folder.join(index.to_string()), Shard::new(index, count).unwrap());
@@ -72,10 +71,9 @@ fn shards_on_different_machines_find_the_distance_and_no_task_can_be_missing() {
     for round in 0..4 * CASES.len() {
         let (name, size, method, metric) = CASES[round / 4];
         let code = code(&mut rng, name, size, round);
-        let whole =
-            AnyParameters::measure(&code, Some(metric), &Query::new(), &Control::new()).unwrap();
+        let whole = code.parameters(&Query::new().metric(metric), &Control::new()).unwrap();
         let (d, proof) =
-            (whole.d().unwrap(), LongProof::new(&code).metric(Some(metric)).method(method));
+            (whole.d().unwrap(), code.long_proof(&Query::new().metric(metric).method(method)));
         let folder = tempfile::tempdir().unwrap();
         let files = run_shards(&proof, folder.path(), 2 + round as u32 % 3, d + 1 + round % 3);
         let merged = proof.merge(&files, &Control::new()).unwrap();
@@ -101,7 +99,7 @@ fn shards_on_different_machines_find_the_distance_and_no_task_can_be_missing() {
 #[test]
 fn a_word_that_is_not_what_the_file_says_gives_no_distance() {
     let code = code(&mut SplitMix::new(2, 0), "Z4", [40, 20], 0);
-    let (proof, folder) = (LongProof::new(&code), tempfile::tempdir().unwrap());
+    let (proof, folder) = (code.long_proof(&Query::new()), tempfile::tempdir().unwrap());
     let files = run_shards(&proof, folder.path(), 1, 14);
     let mut checkpoint = Checkpoint::read(&files[0], &proof.job().unwrap()).unwrap().unwrap();
     checkpoint.word[0] ^= 1;
@@ -134,9 +132,9 @@ fn a_level_that_left_words_to_another_plan_is_done_again() {
         0x6e7721e17d7c,
     ];
     let rows = ROWS.map(|row| (0..47).map(|j| (row >> j & 1) as Symbol).collect::<Vec<_>>());
-    let code: AnyCode = LinearCode::span(&Alphabet::F2, 47, rows.to_vec()).into();
+    let code: Code = LinearCode::span(&Alphabet::F2, 47, rows.to_vec()).into();
     let (proof, folder) =
-        (LongProof::new(&code).method(Method::Lift), tempfile::tempdir().unwrap());
+        (code.long_proof(&Query::new().method(Method::Lift)), tempfile::tempdir().unwrap());
     let [old, new] = [("old", 11), ("new", 7)].map(|(name, bound)| {
         std::fs::create_dir(folder.path().join(name)).unwrap();
         run_shards(&proof, &folder.path().join(name), 2, bound)

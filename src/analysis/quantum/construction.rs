@@ -16,19 +16,32 @@ pub enum Construction {
     Assisted,
     /// The entanglement-assisted form of [`Construction::Hermitian`], from any code over F_(q^2).
     AssistedHermitian,
+    /// From an additive code over F_(q^2) that lies in its symplectic dual, as the stabilizer.
+    Stabilizer,
+    /// The entanglement-assisted form of [`Construction::Stabilizer`], from any additive code over F_(q^2).
+    AssistedStabilizer,
 }
 
 impl Construction {
-    /// The construction called `css`, `hermitian` or `assisted`. The last is Euclidean, unless
+    /// The construction called `css`, `hermitian`, `stabilizer` or `assisted`. The last is Euclidean, unless
     /// `inner` says otherwise.
     ///
     /// # Errors
     /// If there is none of that name, or it does not go with the inner product.
     pub fn named(name: &str, inner: Option<InnerProduct>) -> Result<Self> {
-        match (by_name(name, [Self::Css, Self::Hermitian, Self::Assisted], Self::name)?, inner) {
+        match (
+            by_name(
+                name,
+                [Self::Css, Self::Hermitian, Self::Stabilizer, Self::Assisted],
+                Self::name,
+            )?,
+            inner,
+        ) {
             (Self::Assisted, Some(InnerProduct::Hermitian)) => Ok(Self::AssistedHermitian),
+            (Self::Assisted, Some(InnerProduct::Symplectic)) => Ok(Self::AssistedStabilizer),
             (named, Some(inner)) if inner != named.inner() => {
-                let other = if named == Self::Assisted { " or the hermitian" } else { "" };
+                let other =
+                    if named == Self::Assisted { ", the hermitian or the symplectic" } else { "" };
                 Err(Error::input(format!(
                     "the {name} construction takes the {}{other} inner product, not {inner}",
                     named.inner()
@@ -43,7 +56,8 @@ impl Construction {
         match self {
             Self::Css => "css",
             Self::Hermitian => "hermitian",
-            Self::Assisted | Self::AssistedHermitian => "assisted",
+            Self::Stabilizer => "stabilizer",
+            Self::Assisted | Self::AssistedHermitian | Self::AssistedStabilizer => "assisted",
         }
     }
 
@@ -52,10 +66,11 @@ impl Construction {
         match self {
             Self::Css | Self::Assisted => InnerProduct::Euclidean,
             Self::Hermitian | Self::AssistedHermitian => InnerProduct::Hermitian,
+            Self::Stabilizer | Self::AssistedStabilizer => InnerProduct::Symplectic,
         }
     }
 
     pub(super) fn is_assisted(self) -> bool {
-        matches!(self, Self::Assisted | Self::AssistedHermitian)
+        matches!(self, Self::Assisted | Self::AssistedHermitian | Self::AssistedStabilizer)
     }
 }

@@ -39,7 +39,7 @@ impl WeightDistribution {
 }
 
 fn name<S: Serializer>(metric: &Metric, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(metric.name())
+    serializer.collect_str(metric)
 }
 
 fn decimal<S: Serializer>(counts: &[(usize, BigUint)], serializer: S) -> Result<S::Ok, S::Error> {

@@ -5,7 +5,7 @@ use super::progress::CountProgress;
 use crate::linalg::z4::{GrayWalk, TableVisitor, TorsionSpan, TorsionTable};
 use crate::support::counting::power_of_two;
 use crate::support::simd::Simd;
-use crate::{Code, InstructionSet, Result, Word};
+use crate::{InstructionSet, Result, Word, Z4Code};
 
 /// A task weighs about 2^20 limbs, under a millisecond.
 const TASK_BITS: usize = 20;
@@ -28,7 +28,7 @@ pub(super) fn cost([n, k1, k2]: [usize; 3], instructions: InstructionSet) -> f64
 }
 
 /// The number of codewords with each number of odd entries and of 2s.
-pub(super) fn count(code: &Code, progress: &CountProgress<'_>) -> Result<Histogram> {
+pub(super) fn count(code: &Z4Code, progress: &CountProgress<'_>) -> Result<Histogram> {
     let (n, units, span) = (code.length(), &code.rows()[..code.k1()], TorsionSpan::of(code));
     // Past the rows whose doubles are in the table, one of c and -c is visited and counts twice.
     let first = span.dimension.saturating_sub(code.k2());

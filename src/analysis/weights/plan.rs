@@ -9,7 +9,7 @@ use super::macwilliams::{self, cost_of_term, grading_of_dual};
 use super::progress::CountProgress;
 use super::{Method, enumerate, lift};
 use crate::support::counting::power_of_two;
-use crate::{Code, Control, Error, InstructionSet, Metric, Result, describe_seconds};
+use crate::{Control, Error, InstructionSet, Metric, Result, Z4Code, describe_seconds};
 
 const DAY: f64 = 86_400.0;
 const GIGABYTE: f64 = 1e9;
@@ -41,13 +41,13 @@ struct CountRoute {
 
 /// The summands with their routes, and the cost of multiplying their enumerators.
 struct CountPlan<'a> {
-    parts: Vec<(Cow<'a, Code>, CountRoute)>,
+    parts: Vec<(Cow<'a, Z4Code>, CountRoute)>,
     multiplying: f64,
     bytes: f64,
 }
 
 pub(super) fn count(
-    code: &Code,
+    code: &Z4Code,
     grading: Grading,
     method: Method,
     is_forced: bool,
@@ -109,7 +109,7 @@ pub(super) fn check_limits(
 
 impl<'a> CountPlan<'a> {
     fn new(
-        codes: Vec<Cow<'a, Code>>,
+        codes: Vec<Cow<'a, Z4Code>>,
         grading: Grading,
         method: Method,
         instructions: InstructionSet,
@@ -158,7 +158,12 @@ pub(super) fn bytes(numbers: f64, bits: usize) -> f64 {
 }
 
 impl CountRoute {
-    fn choose(code: &Code, grading: Grading, method: Method, instructions: InstructionSet) -> Self {
+    fn choose(
+        code: &Z4Code,
+        grading: Grading,
+        method: Method,
+        instructions: InstructionSet,
+    ) -> Self {
         // Lifting twice a binary code is the binary MacWilliams transform, on a far smaller dual.
         let method = if method == Method::Dual && code.k1() == 0 { Method::Lift } else { method };
         let all = [(false, false), (false, true), (true, false), (true, true)]
@@ -180,7 +185,7 @@ impl CountRoute {
     }
 
     fn new(
-        code: &Code,
+        code: &Z4Code,
         lifts: bool,
         on_dual: bool,
         grading: Grading,
@@ -224,7 +229,7 @@ impl CountRoute {
 
     fn count(
         self,
-        code: &Code,
+        code: &Z4Code,
         grading: Grading,
         progress: &CountProgress<'_>,
     ) -> Result<Enumerator> {

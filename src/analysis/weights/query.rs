@@ -3,28 +3,35 @@
 use num_bigint::BigUint;
 
 use super::enumerator::Grading;
-use super::{Method, WeightDistribution, linear, plan};
-use crate::{AnyCode, Code, Control, Image, Metric, Result};
+use super::{Method, plan};
+use crate::{Control, Metric, Result, Z4Code};
 
-/// How to count. The default takes the cheapest method, and refuses work of more than a day.
+/// How to count. The default takes the code's own metric and the cheapest method, and refuses work of more than a day.
 ///
 /// ```
 /// use skewcodes::analysis::weights::{Method, Query};
-/// let code = skewcodes::recipe::code("matrix(1111, 0202)")?;
+/// let code = skewcodes::recipe::z4_code("matrix(1111, 0202)")?;
 /// let terms = Query::new().method(Method::Dual).symmetrized(&code, &Default::default())?;
 /// assert_eq!(terms.last(), Some(&((4, 0), 4u32.into())));
 /// # Ok::<(), skewcodes::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Query {
-    method: Method,
-    is_forced: bool,
+    pub(super) metric: Option<Metric>,
+    pub(super) method: Method,
+    pub(super) is_forced: bool,
 }
 
 impl Query {
     /// The cheapest method, for at most a day.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Weighs words in `metric`, or in the code's own.
+    #[must_use]
+    pub fn metric_or_own(self, metric: Option<Metric>) -> Self {
+        Self { metric, ..self }
     }
 
     /// Uses `method`.
@@ -39,81 +46,14 @@ impl Query {
         Self { is_forced, ..self }
     }
 
-    /// As [`distribution`](super::distribution).
-    ///
-    /// # Errors
-    /// If the count is past the limits of time or memory, or is stopped.
-    pub fn distribution(
-        &self,
-        code: &Code,
-        metric: Metric,
-        control: &Control,
-    ) -> Result<Vec<(usize, BigUint)>> {
-        Ok(plan::count(code, Grading::Weight(metric), self.method, self.is_forced, control)?
-            .into_terms()
-            .collect())
-    }
-
-    /// The distribution of a Z4 or binary code. On a binary code every metric is the Hamming metric.
-    ///
-    /// # Errors
-    /// If the count is past the limits of time or memory, or is stopped.
-    pub fn distribution_of_image(
-        &self,
-        image: &Image,
-        metric: Metric,
-        control: &Control,
-    ) -> Result<Vec<(usize, BigUint)>> {
-        let metric = if matches!(image, Image::Binary(_)) { Metric::Hamming } else { metric };
-        self.distribution(&image.embedded(), metric, control)
-    }
-
-    /// The distribution of a code over any alphabet. `None` is the alphabet's default metric.
-    ///
-    /// ```
-    /// let tetracode = skewcodes::recipe::any_code("matrix([1,0,1,1], [0,1,1,2], ring=F3)")?;
-    /// let query = skewcodes::analysis::weights::Query::new();
-    /// let found = query.distribution_any(&tetracode, None, &Default::default())?;
-    /// assert_eq!(found.counts(), [(0, 1u32.into()), (3, 8u32.into())]);
-    /// # Ok::<(), skewcodes::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the alphabet has no such metric, the method does not serve them, or the count is past the
-    /// limits of time or memory, or is stopped.
-    pub fn distribution_any(
-        &self,
-        code: &AnyCode,
-        metric: Option<Metric>,
-        control: &Control,
-    ) -> Result<WeightDistribution> {
-        let metric = code.metric(metric)?;
-        let counts = match code {
-            AnyCode::Z4(code) => self.distribution(code, metric, control)?,
-            AnyCode::Binary(code) if self.method != Method::Columns => {
-                self.distribution(&Code::twice(code), metric, control)?
-            }
-            AnyCode::Z2Z4(code) if metric == Metric::Hamming => {
-                self.distribution(code.stored(), metric, control)?
-            }
-            AnyCode::Z2Z4(code) => {
-                let doubled = self.distribution(&code.doubled(), metric, control)?;
-                doubled.into_iter().map(|(weight, count)| (weight / 2, count)).collect()
-            }
-            _ => linear::count(&code.to_linear(), metric, self.method, self.is_forced, control)?
-                .into_terms()
-                .collect(),
-        };
-        Ok(WeightDistribution::new(code.shape(), metric, counts))
-    }
-
-    /// As [`symmetrized`](super::symmetrized).
+    /// The symmetrized weight enumerator over Z4: each `(odd, twos)` that occurs, in increasing order, with
+    /// the number of codewords that have so many entries 1 or 3 and so many 2s.
     ///
     /// # Errors
     /// If the count is past the limits of time or memory, or is stopped.
     pub fn symmetrized(
         &self,
-        code: &Code,
+        code: &Z4Code,
         control: &Control,
     ) -> Result<Vec<((usize, usize), BigUint)>> {
         let base = code.length() + 1;

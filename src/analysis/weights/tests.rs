@@ -5,15 +5,16 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::{Method, Query};
+use crate::code::Code;
 use crate::support::random::hash;
-use crate::{Alphabet, AnyCode, Code, Control, InstructionSet, LinearCode, Metric, Word};
+use crate::{Alphabet, Control, InstructionSet, LinearCode, Metric, Word, Z4Code};
 
 #[test]
 fn each_kernel_counts_the_words_of_a_plain_list() {
     for (n, k1, k2) in [(9, 3, 2), (40, 5, 3), (64, 2, 9), (70, 6, 0), (150, 4, 4)] {
         let digit = |i: usize, j: usize| (hash((i * n + j) as u64) % 4) as u8;
         let row = |i| Word::from_fn(n, |j| (digit(i, j) << u8::from(i >= k1)) % 4);
-        let code = Code::span(n, (0..k1 + k2).map(row));
+        let code = Z4Code::span(n, (0..k1 + k2).map(row));
         let mut words = vec![Word::zero(n)];
         for (i, row) in code.rows().iter().enumerate() {
             let multiples = (0..if i < code.k1() { 4 } else { 2 }).flat_map(|scalar| {
@@ -47,9 +48,9 @@ fn each_kernel_counts_the_words_over_a_field() {
             let word = code.combine(&Vec::from_iter(digits));
             *counts.entry(word.iter().filter(|&&a| a != 0).count()).or_default() += 1u8;
         }
-        let (code, query) = (AnyCode::from(code), Query::new().method(Method::Enumerate));
+        let (code, query) = (Code::from(code), Query::new().method(Method::Enumerate));
         for set in InstructionSet::available() {
-            let found = query.distribution_any(&code, None, &Control::new().with_instructions(set));
+            let found = code.weights(&query, &Control::new().with_instructions(set));
             assert_eq!(found.unwrap().counts(), Vec::from_iter(counts.clone()), "{code} {set:?}");
         }
     }

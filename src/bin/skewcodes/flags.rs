@@ -2,6 +2,8 @@
 
 use skewcodes::algebra::{RingOptions, Setting};
 
+use crate::session::Session;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Ring options")]
 pub struct RingFlags {
@@ -29,15 +31,33 @@ pub struct RingFlags {
 }
 
 impl RingFlags {
-    pub fn setting(&self) -> skewcodes::Result<Setting> {
-        Setting::any(&self.options())
+    /// The setting of a command that writes the elements of F4, F8 and F16 as powers of w if its `input` or
+    /// a flag does. JSON always has them as sums.
+    pub fn setting(&self, input: &[&str], session: &Session) -> skewcodes::Result<Setting> {
+        self.setting_over(None, self.has_powers(input), session)
     }
 
-    /// The same with another ring as the default.
-    pub fn setting_over(&self, ring: &str) -> skewcodes::Result<Setting> {
+    /// The setting of a command that writes words too, whose symbols are always powers of w.
+    pub fn setting_for_words(&self, session: &Session) -> skewcodes::Result<Setting> {
+        self.setting_over(None, true, session)
+    }
+
+    /// The setting with `ring` in place of the default one.
+    pub fn setting_over(
+        &self,
+        ring: Option<&str>,
+        in_powers: bool,
+        session: &Session,
+    ) -> skewcodes::Result<Setting> {
         let mut options = self.options();
-        options.ring.get_or_insert_with(|| ring.to_owned());
-        Setting::any(&options)
+        options.ring = options.ring.or(ring.map(str::to_owned));
+        options.writes_powers = in_powers && !session.json;
+        Setting::from_options(&options)
+    }
+
+    pub fn has_powers(&self, input: &[&str]) -> bool {
+        let flags = [&self.alpha, &self.lambda].into_iter().flatten().map(String::as_str);
+        flags.chain(input.iter().copied()).any(|text| text.contains("w^"))
     }
 
     pub fn options(&self) -> RingOptions {

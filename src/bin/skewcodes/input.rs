@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use skewcodes::code::Code;
 use skewcodes::io::formats;
 use skewcodes::io::formats::{CodeOptions, Source};
-use skewcodes::{Alphabet, AnyCode, Error, Result, recipe};
+use skewcodes::{Alphabet, Error, Result, recipe};
 
 /// The flags of every command that takes CODE.
 #[derive(clap::Args)]
 pub struct CodeFlags {
-    /// The alphabet of a file that does not name its own, such as F9 or Z8 [default: Z4]
+    /// The ring of a file that does not name its own, such as F9, Z8 or F2+uF2 [default: Z4]
     #[arg(long)]
     ring: Option<String>,
 }
@@ -26,7 +27,7 @@ impl CodeFlags {
 
 /// A code from the command line.
 pub struct Loaded {
-    pub code: AnyCode,
+    pub code: Code,
     /// The recipe as it was typed, if the code came from one.
     typed: Option<String>,
 }
@@ -34,21 +35,29 @@ pub struct Loaded {
 impl Loaded {
     /// A recipe that rebuilds the code.
     pub fn recipe(&self) -> String {
-        self.typed.clone().unwrap_or_else(|| recipe::of_code(&self.code))
+        self.typed.clone().unwrap_or_else(|| self.code.recipe())
     }
 }
 
 /// Reads CODE: a file with a generator matrix, `-` for standard input, a recipe, or a list of rows
 /// in brackets. `FILE#2` is the second code of a file that holds several.
 pub fn code(argument: &str, flags: &CodeFlags) -> Result<Loaded> {
-    let options = CodeOptions::new().with_alphabet(flags.alphabet()?);
+    let loaded = read(argument, flags)?;
+    loaded.code.space().note().iter().for_each(|note| note!("note: {note}"));
+    Ok(loaded)
+}
+
+fn read(argument: &str, flags: &CodeFlags) -> Result<Loaded> {
+    let options = CodeOptions::new()
+        .with_ring(flags.ring.as_deref())
+        .map_err(|error| error.within("--ring"))?;
     if is_file(split_choice(argument).0)
         || !recipe::looks_like_one(argument)
         || has_extension(argument)
     {
         return file(argument, &options);
     }
-    let code = formats::read_recipe(argument, &options, |path| Ok(file(path, &options)?.code));
+    let code = options.read_recipe(argument, &|path| Ok(file(path, &options)?.code));
     // A recipe that names a file rebuilds the code only where that file is.
     let typed =
         Some(argument.trim().to_owned()).filter(|typed| !typed.to_lowercase().contains("file"));
@@ -71,7 +80,7 @@ fn file(argument: &str, options: &CodeOptions) -> Result<Loaded> {
     let is_inline = !is_file(file) && argument.trim_start().starts_with('[');
     let (text, file) =
         if is_inline { (argument.to_owned(), "matrix") } else { (text(file)?, file) };
-    let reading = formats::read_any_code(&text, &options.clone().with_choice(choice));
+    let reading = options.clone().with_choice(choice).read(&text);
     let reading = reading.map_err(|error| error.within(name(file)))?;
     tell(file, reading.notes());
     for note in reading.uninterpreted() {

@@ -1,9 +1,10 @@
 //! `--known`: the best known linear code beside a result.
 
 use serde_json::{Value, json};
+use skewcodes::Result;
+use skewcodes::analysis::Parameters;
 use skewcodes::io::formats::Cell;
 use skewcodes::table::{BestLinear, Key, LinearTable};
-use skewcodes::{AnyParameters, Result};
 
 use crate::input;
 
@@ -37,7 +38,7 @@ impl KnownCodes {
     }
 
     /// Adds `best_linear` and `best_linear_mark` to the JSON of a code.
-    pub fn add_to(&self, object: &mut Value, parameters: Option<&AnyParameters>) {
+    pub fn add_to(&self, object: &mut Value, parameters: Option<&Parameters>) {
         if let Some(table) = &self.0 {
             let (best, mark) = parameters.and_then(|parameters| table.compare(parameters)).unzip();
             (object["best_linear"], object["best_linear_mark"]) =
@@ -46,11 +47,12 @@ impl KnownCodes {
     }
 
     /// Writes `[16, 8, 5]_2, which this code beats`.
-    pub fn describe(&self, parameters: &AnyParameters) -> Option<String> {
+    pub fn describe(&self, parameters: &Parameters) -> Option<String> {
         let Some((best, mark)) = self.0.as_ref()?.compare(parameters) else {
             return Some("not in the table".to_owned());
         };
-        let is_linear = parameters.shape().alphabet().is_field();
+        let is_linear =
+            parameters.shape().space().is_linear() && parameters.shape().alphabet().is_field();
         let subject = if is_linear { "this code" } else { "the Gray image" };
         let is_impossible =
             is_linear && best.upper().is_some_and(|upper| parameters.d() > Some(upper));
@@ -75,7 +77,7 @@ impl KnownCodes {
     }
 
     /// The distance of the best known linear code, and the mark.
-    pub fn cells(&self, parameters: Option<&AnyParameters>) -> impl Iterator<Item = Cell> + use<> {
+    pub fn cells(&self, parameters: Option<&Parameters>) -> impl Iterator<Item = Cell> + use<> {
         self.cells_of(
             self.0.as_ref().zip(parameters).and_then(|(table, found)| table.compare(found)),
         )

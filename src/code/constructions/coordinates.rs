@@ -2,13 +2,13 @@
 
 use super::work;
 use crate::support::limits::check_length;
-use crate::{Code, Error, Result, Word};
+use crate::{Error, Result, Word, Z4Code};
 
 /// The direct sum: the words (x, y) with x in `a` and y in `b`.
 ///
 /// # Errors
 /// If the result is past the limits.
-pub fn sum(a: &Code, b: &Code) -> Result<Code> {
+pub fn sum(a: &Z4Code, b: &Z4Code) -> Result<Z4Code> {
     let (left, right) = (Word::zero(a.length()), Word::zero(b.length()));
     let rows = a.rows().iter().map(|x| x.concat(&right));
     let rows = rows.chain(b.rows().iter().map(|y| left.concat(y)));
@@ -19,7 +19,7 @@ pub fn sum(a: &Code, b: &Code) -> Result<Code> {
 ///
 /// # Errors
 /// If the result is past the limits.
-pub fn extend(code: &Code) -> Result<Code> {
+pub fn extend(code: &Z4Code) -> Result<Z4Code> {
     let rows = code.rows().iter().map(|row| {
         let total = row.low().weight() + 2 * row.high().weight();
         row.concat(&Word::from_fn(1, |_| (4 - total % 4) as u8))
@@ -31,7 +31,7 @@ pub fn extend(code: &Code) -> Result<Code> {
 ///
 /// # Errors
 /// If the result is past the limits.
-pub fn pad(code: &Code, count: usize) -> Result<Code> {
+pub fn pad(code: &Z4Code, count: usize) -> Result<Z4Code> {
     let n = check_length(code.length().saturating_add(count))?;
     let zeros = Word::zero(count);
     work::span(n, code.rows().len(), code.rows().iter().map(|row| row.concat(&zeros)))
@@ -41,7 +41,7 @@ pub fn pad(code: &Code, count: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If one is out of range or given twice, none would be left, or the code is past the limits.
-pub fn puncture(code: &Code, coordinates: &[usize]) -> Result<Code> {
+pub fn puncture(code: &Z4Code, coordinates: &[usize]) -> Result<Z4Code> {
     let kept = complement(code.length(), coordinates)?;
     work::check(kept.len(), code.rows().len())?;
     Ok(code.select(&kept))
@@ -51,7 +51,7 @@ pub fn puncture(code: &Code, coordinates: &[usize]) -> Result<Code> {
 ///
 /// # Errors
 /// If one is out of range or given twice, none would be left, or the code is past the limits.
-pub fn shorten(code: &Code, coordinates: &[usize]) -> Result<Code> {
+pub fn shorten(code: &Z4Code, coordinates: &[usize]) -> Result<Z4Code> {
     let kept = complement(code.length(), coordinates)?;
     work::check(code.length(), code.rows().len())?;
     let mut rows = code.rows().to_vec();
@@ -70,7 +70,7 @@ pub fn shorten(code: &Code, coordinates: &[usize]) -> Result<Code> {
             rows.push(Word::twice(pivot.low().clone()));
         }
     }
-    Ok(Code::span(kept.len(), rows.iter().map(|row| row.select(&kept))))
+    Ok(Z4Code::span(kept.len(), rows.iter().map(|row| row.select(&kept))))
 }
 
 /// The coordinates that are left when those listed go.

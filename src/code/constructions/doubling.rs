@@ -4,13 +4,13 @@ use std::fmt::Display;
 
 use super::work;
 use crate::support::limits::check_length;
-use crate::{Code, Error, Result, Word};
+use crate::{Error, Result, Word, Z4Code};
 
 /// The Plotkin sum: the words (x, x+y) with x in `a` and y in `b`.
 ///
 /// # Errors
 /// If the lengths differ, or the result is past the limits.
-pub fn plotkin(a: &Code, b: &Code) -> Result<Code> {
+pub fn plotkin(a: &Z4Code, b: &Z4Code) -> Result<Z4Code> {
     let n = a.length();
     if b.length() != n {
         return Err(unlike("length", a, b));
@@ -24,7 +24,7 @@ pub fn plotkin(a: &Code, b: &Code) -> Result<Code> {
 ///
 /// # Errors
 /// If the result is past the limits.
-pub fn double(code: &Code) -> Result<Code> {
+pub fn double(code: &Z4Code) -> Result<Z4Code> {
     repeat_with_steps(code, 2)
 }
 
@@ -32,11 +32,11 @@ pub fn double(code: &Code) -> Result<Code> {
 ///
 /// # Errors
 /// If the result is past the limits.
-pub fn quadruple(code: &Code) -> Result<Code> {
+pub fn quadruple(code: &Z4Code) -> Result<Z4Code> {
     repeat_with_steps(code, 4)
 }
 
-fn repeat_with_steps(code: &Code, copies: usize) -> Result<Code> {
+fn repeat_with_steps(code: &Z4Code, copies: usize) -> Result<Z4Code> {
     let n = code.length();
     let length = check_length(copies * n)?;
     let repeated = code.rows().iter().map(|row| Word::from_fn(length, |i| row.get(i % n)));
@@ -49,7 +49,7 @@ fn repeat_with_steps(code: &Code, copies: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If the types differ, or the result is past the limits.
-pub fn juxtapose(a: &Code, b: &Code) -> Result<Code> {
+pub fn juxtapose(a: &Z4Code, b: &Z4Code) -> Result<Z4Code> {
     if (a.k1(), a.k2()) != (b.k1(), b.k2()) {
         return Err(unlike("type", a, b));
     }

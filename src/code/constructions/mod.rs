@@ -1,20 +1,25 @@
-//! New codes from old ones: here over Z4, and in [`any`] over every alphabet.
+//! New codes from old ones. The methods of [`Code`](super::Code) serve every space, and the functions
+//! here are their tuned forms on packed Z4 words.
 //!
 //! ```
-//! use skewcodes::code::{constructions, families};
-//! let octacode = families::octacode();
-//! let shortened = constructions::shorten(&octacode, &[0])?;
-//! assert_eq!(shortened.to_string(), "[7, 4^3 2^0]");
-//! assert_eq!(constructions::sum(&octacode, &shortened)?.to_string(), "[15, 4^7 2^0]");
+//! use skewcodes::prelude::*;
+//! let code = Code::from_recipe("matrix([1,0,w], [0,1,w^2], ring=F4)")?;
+//! assert_eq!(code.plotkin(&code.dual(InnerProduct::Euclidean)?)?.to_string(), "[6, 3]_4");
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
-pub mod any;
 mod coordinates;
 mod doubling;
+mod duals;
+mod images;
+mod joins;
+mod lattice;
 mod subcodes;
 pub(crate) mod work;
 
+#[doc(hidden)]
+pub use crate::released::constructions_module::*;
 pub use coordinates::{extend, pad, puncture, shorten, sum};
 pub use doubling::{double, juxtapose, plotkin, quadruple};
+pub(crate) use duals::DualEquations;
 pub use subcodes::{construction_x, subcode};

@@ -3,16 +3,17 @@
 use std::fmt::Display;
 
 use super::work;
+use crate::code::{Code, ModuleSpan};
 use crate::linalg::echelon::Echelon;
 use crate::linalg::z4::Span;
-use crate::{Bits, Code, Error, Result, Word};
+use crate::{Bits, Error, LinearCode, Result, Symbol, Word, Z4Code};
 
 /// A subcode of type 4^k1 2^k2. It is spanned by the first k1 standard rows of order 4, and the
 /// first k2 of these: the standard rows of order 2, then twice the other rows of order 4.
 ///
 /// # Errors
 /// If there is no subcode of that type, or it is past the limits.
-pub fn subcode(code: &Code, k1: usize, k2: usize) -> Result<Code> {
+pub fn subcode(code: &Z4Code, k1: usize, k2: usize) -> Result<Z4Code> {
     let rows = subcode_rows(code, k1, k2).ok_or_else(|| {
         Error::input(format!(
             "{code} has no subcode of type 4^{k1} 2^{k2}: expected k1 <= {} and k1 + k2 <= {}",
@@ -23,7 +24,7 @@ pub fn subcode(code: &Code, k1: usize, k2: usize) -> Result<Code> {
     work::span(code.length(), rows.len(), rows)
 }
 
-fn subcode_rows(code: &Code, k1: usize, k2: usize) -> Option<Vec<Word>> {
+fn subcode_rows(code: &Z4Code, k1: usize, k2: usize) -> Option<Vec<Word>> {
     let (units, twos) = code.rows().split_at(code.k1());
     let (taken, others) = units.split_at_checked(k1)?;
     let doubled = others.iter().map(|row| Word::twice(row.low().clone()));
@@ -38,7 +39,7 @@ fn subcode_rows(code: &Code, k1: usize, k2: usize) -> Option<Vec<Word>> {
 ///
 /// # Errors
 /// Unless `subcode` lies in `code` and `auxiliary` is large enough, or past the limits.
-pub fn construction_x(code: &Code, subcode: &Code, auxiliary: &Code) -> Result<Code> {
+pub fn construction_x(code: &Z4Code, subcode: &Z4Code, auxiliary: &Z4Code) -> Result<Z4Code> {
     let n = code.length() + auxiliary.length();
     work::check(n, code.rows().len())?;
     if subcode.length() != code.length() || !subcode.rows().iter().all(|row| code.contains(row)) {
@@ -53,7 +54,7 @@ pub fn construction_x(code: &Code, subcode: &Code, auxiliary: &Code) -> Result<C
     })?;
     let zero = Word::zero(auxiliary.length());
     let tagged = fours.iter().chain(&twos).zip(&tails).map(|(row, tail)| row.concat(tail));
-    Ok(Code::span(n, subcode.rows().iter().map(|row| row.concat(&zero)).chain(tagged)))
+    Ok(Z4Code::span(n, subcode.rows().iter().map(|row| row.concat(&zero)).chain(tagged)))
 }
 
 pub(super) fn no_subcode(code: &impl Display, subcode: &impl Display) -> Error {
@@ -62,7 +63,7 @@ pub(super) fn no_subcode(code: &impl Display, subcode: &impl Display) -> Error {
 
 /// Words of `code` whose cosets of `subcode` are a basis of the quotient: those of order 4 in it,
 /// and those of order 2.
-fn quotient_basis(code: &Code, subcode: &Code) -> (Vec<Word>, Vec<Word>) {
+fn quotient_basis(code: &Z4Code, subcode: &Z4Code) -> (Vec<Word>, Vec<Word>) {
     let (n, k1) = (code.length(), code.k1());
     // Twice a word lies in the subcode when its residue lies in the torsion code. The marks after
     // a residue record which of `fours` it was reduced by.
@@ -90,4 +91,98 @@ fn quotient_basis(code: &Code, subcode: &Code) -> (Vec<Word>, Vec<Word>) {
     }
     twos.retain(|row| span.insert(row.clone()));
     (fours, twos)
+}
+
+impl Code {
+    /// The numbers that [`Code::subcode`] takes: one for each level of the alphabet, or one where the
+    /// scalars are a larger ring.
+    pub fn levels(&self) -> usize {
+        if self.has_standard_generators() { self.space().alphabet().depth() } else { 1 }
+    }
+
+    fn has_standard_generators(&self) -> bool {
+        self.space().blocks().is_none_or(|blocks| blocks.is_additive())
+    }
+
+    /// A subcode with these numbers of rows of each level. A level takes its own first standard rows, and
+    /// then multiples of those that the levels before it have left, the nearest level first. Over a larger
+    /// ring of scalars it is the span of the first rows of the [generator matrix](Code::generator_matrix).
+    ///
+    /// # Errors
+    /// If the code has no subcode of that type.
+    pub fn subcode(&self, ranks: &[usize]) -> Result<Self> {
+        if let (Some(code), &[k1, k2]) = (self.as_z4(), ranks) {
+            return Ok(subcode(code, k1, k2)?.into());
+        }
+        let rows = self.first_rows(ranks);
+        let rows =
+            rows.ok_or_else(|| Error::input(format!("{self} has no subcode of type {ranks:?}")))?;
+        work::check_in(self.space(), rows.len())?;
+        Self::from_words(self.space(), &rows)
+    }
+
+    fn first_rows(&self, ranks: &[usize]) -> Option<Vec<Vec<Symbol>>> {
+        if ranks.len() != self.levels() {
+            return None;
+        } else if !self.has_standard_generators() {
+            return self.generator_matrix().get(..ranks[0]).map(<[_]>::to_vec);
+        }
+        let (code, mut left, mut taken) = (self.to_linear(), Vec::<Vec<Symbol>>::new(), Vec::new());
+        for (level, &rank) in ranks.iter().enumerate() {
+            left.iter_mut().for_each(|row| code.alphabet().scale(row, code.alphabet().pivot(1)));
+            let own = (0..code.rank()).filter(|&i| code.level(i) == level);
+            left.splice(..0, own.map(|i| code.rows()[i].clone()));
+            if rank > left.len() {
+                return None;
+            }
+            taken.extend(left.drain(..rank));
+        }
+        Some(taken)
+    }
+}
+
+type Rows = Vec<Vec<Symbol>>;
+
+/// Words whose cosets generate the quotient by `subcode`, and a word of `auxiliary` for each.
+pub(super) fn cosets_and_tails(
+    code: &Code,
+    subcode: &Code,
+    auxiliary: &Code,
+) -> Result<(Rows, Rows)> {
+    let (cosets, ranks) = match code.space().blocks().filter(|_| !code.has_standard_generators()) {
+        None => cyclic_summands(&code.to_linear(), &subcode.to_linear()),
+        Some(blocks) => {
+            let (mut span, mut rows) = (ModuleSpan::new(blocks), code.generator_matrix());
+            subcode.form().rows().for_each(|row| _ = span.insert(&blocks.entries(&row)));
+            rows.retain(|row| span.insert(&blocks.entries(row)));
+            let count = rows.len();
+            (rows, vec![count])
+        }
+    };
+    let tails = auxiliary.first_rows(&ranks).ok_or_else(|| {
+        Error::input(format!(
+            "the auxiliary code {auxiliary} has no subcode of the quotient's type, {ranks:?}"
+        ))
+    })?;
+    Ok((cosets, tails))
+}
+
+/// Generators of the cyclic summands of the quotient by falling order, and its type.
+fn cyclic_summands(large: &LinearCode, small: &LinearCode) -> (Rows, Vec<usize>) {
+    let (alphabet, k) = (large.alphabet(), large.rank());
+    // The quotient is that of all messages by those that give a word of the subcode.
+    let wrapped = (large.ranks()[0]..k).map(|i| {
+        let mut message = vec![0; k];
+        message[i] = large.order(i) as Symbol;
+        message
+    });
+    let messages = small.rows().iter().map(|row| large.reduce(&mut row.clone()));
+    let mut cosets = LinearCode::span(alphabet, k, messages.chain(wrapped)).quotient();
+    cosets.sort_by_key(|summand| std::cmp::Reverse(summand.order));
+    let count = |level| {
+        let order = alphabet.size() / usize::from(alphabet.pivot(level));
+        cosets.iter().filter(|summand| summand.order == order).count()
+    };
+    let rows = cosets.iter().map(|coset| large.combine(&coset.generator)).collect();
+    (rows, (0..alphabet.depth()).map(count).collect())
 }

@@ -1,7 +1,8 @@
 //! The limit on the elimination that builds a code.
 
+use crate::code::{Code, Space};
 use crate::support::limits::check_length;
-use crate::{Alphabet, AnyCode, Code, Error, LinearCode, Result, Symbol, Word};
+use crate::{Alphabet, Error, LinearCode, Result, Symbol, Word, Z4Code};
 
 /// The greatest cost of building a code, or all the codes of one recipe: a few seconds. It admits
 /// every code of length 4096, and codes of any length with up to 3900 rows. Over other alphabets than Z4
@@ -15,6 +16,10 @@ const DIGITS_PER_SYMBOL: u64 = 32;
 /// Building a row takes as long as adding so many packed rows to it.
 const ROWS_PER_BUILD: u64 = 256;
 
+/// A code over a ring costs the cube of its number of digits, over this. The length alone limits one such
+/// code, so only recipes of many come near [`MAX_WORK`].
+const CUBES_PER_STEP: u64 = 64;
+
 /// What one step costs for each coordinate over an alphabet.
 fn step(alphabet: &Alphabet) -> u64 {
     if [Alphabet::F2, Alphabet::Z4].contains(alphabet) { 1 } else { DIGITS_PER_SYMBOL }
@@ -26,9 +31,13 @@ pub(crate) fn steps(n: usize, rows: usize) -> u64 {
 }
 
 /// The cost of the standard form of a code, in operations on one packed digit.
-pub(crate) fn cost(code: &AnyCode) -> u64 {
-    let rows = code.shape().ranks().iter().sum();
-    steps(code.length(), rows).saturating_mul(step(&code.alphabet()))
+pub(crate) fn cost(code: &Code) -> u64 {
+    match code.space().is_classical() {
+        true => {
+            steps(code.length(), code.form().rank()).saturating_mul(step(code.space().alphabet()))
+        }
+        false => (code.space().width() as u64).pow(3) / CUBES_PER_STEP,
+    }
 }
 
 fn check_steps(n: usize, rows: usize, step: u64) -> Result<()> {
@@ -58,6 +67,11 @@ pub(crate) fn check_over(alphabet: &Alphabet, n: usize, rows: usize) -> Result<(
     check_steps(n, rows, step(alphabet))
 }
 
+/// The same for a code in any space. One that is not classical has only a limit on its length.
+pub(crate) fn check_in(space: &Space, rows: usize) -> Result<()> {
+    if space.is_classical() { check_over(space.alphabet(), space.length(), rows) } else { Ok(()) }
+}
+
 /// The span of `count` rows of symbols, which are made only if the limits allow.
 pub(crate) fn linear_span(
     alphabet: &Alphabet,
@@ -70,13 +84,13 @@ pub(crate) fn linear_span(
 }
 
 /// The span of `count` rows of length `n`, which are made only if the limits allow.
-pub(crate) fn span(n: usize, count: usize, rows: impl IntoIterator<Item = Word>) -> Result<Code> {
+pub(crate) fn span(n: usize, count: usize, rows: impl IntoIterator<Item = Word>) -> Result<Z4Code> {
     check(n, count)?;
-    Ok(Code::span(n, rows))
+    Ok(Z4Code::span(n, rows))
 }
 
 /// The dual, if the limits allow.
-pub(crate) fn dual(code: &Code) -> Result<Code> {
+pub(crate) fn dual(code: &Z4Code) -> Result<Z4Code> {
     check(code.length(), code.length() - code.k1())?;
     Ok(code.dual())
 }

@@ -3,13 +3,13 @@
 use crate::code::constructions::work;
 use crate::linalg::z4::Span;
 use crate::support::limits::check_length;
-use crate::{Code, Error, Result, Word};
+use crate::{Error, Result, Word, Z4Code};
 
 /// The ideal of Z4\[x\]/(x^n - 1) that the polynomials generate, for any n.
 ///
 /// # Errors
 /// If the length is 0, or the code is past the limits.
-pub fn cyclic(n: usize, generators: &[Word]) -> Result<Code> {
+pub fn cyclic(n: usize, generators: &[Word]) -> Result<Z4Code> {
     module(n, 1, generators.iter().map(std::slice::from_ref), 1)
 }
 
@@ -17,7 +17,7 @@ pub fn cyclic(n: usize, generators: &[Word]) -> Result<Code> {
 ///
 /// # Errors
 /// If the length is 0, or the code is past the limits.
-pub fn negacyclic(n: usize, generators: &[Word]) -> Result<Code> {
+pub fn negacyclic(n: usize, generators: &[Word]) -> Result<Z4Code> {
     module(n, 1, generators.iter().map(std::slice::from_ref), 3)
 }
 
@@ -33,7 +33,7 @@ pub fn negacyclic(n: usize, generators: &[Word]) -> Result<Code> {
 ///
 /// # Errors
 /// Without a generator, if their numbers of blocks differ, if lambda is not 1 or 3, or past the limits.
-pub fn quasi_twisted(m: usize, generators: &[Vec<Word>], lambda: u8) -> Result<Code> {
+pub fn quasi_twisted(m: usize, generators: &[Vec<Word>], lambda: u8) -> Result<Z4Code> {
     let blocks = generators.first().ok_or_else(|| Error::input("expected a generator"))?.len();
     if let Some(other) = generators.iter().find(|generator| generator.len() != blocks) {
         let found = other.len();
@@ -49,7 +49,7 @@ pub fn quasi_twisted(m: usize, generators: &[Vec<Word>], lambda: u8) -> Result<C
 ///
 /// # Errors
 /// If `m` is 0, lambda is not 1 or 3, or the code is past the limits.
-pub fn double_circulant(m: usize, row: &Word, lambda: u8) -> Result<Code> {
+pub fn double_circulant(m: usize, row: &Word, lambda: u8) -> Result<Z4Code> {
     quasi_twisted(m, &[vec![Word::from_fn(1, |_| 1), row.clone()]], lambda)
 }
 
@@ -69,7 +69,7 @@ pub struct Border {
 ///
 /// # Errors
 /// If `m` is 0, or the code is past the limits.
-pub fn bordered_double_circulant(m: usize, row: &Word, border: Border) -> Result<Code> {
+pub fn bordered_double_circulant(m: usize, row: &Word, border: Border) -> Result<Z4Code> {
     let k = check_length(m)? + 1;
     let row = reduce(row, m, 1);
     let entry = |i: usize, j: usize| match (i, j) {
@@ -97,7 +97,7 @@ fn module<'a>(
     blocks: usize,
     generators: impl Iterator<Item = &'a [Word]>,
     lambda: u8,
-) -> Result<Code> {
+) -> Result<Z4Code> {
     let n = check_length(m.saturating_mul(blocks))?;
     if !matches!(lambda, 1 | 3) {
         return Err(Error::input(format!("expected lambda = 1 or 3, found {lambda}")));

@@ -8,13 +8,13 @@
 use super::polynomial::hensel_lift;
 use super::{check_range, power_of_two, subsets};
 use crate::code::constructions::work;
-use crate::{Bits, Code, Error, Result, Word};
+use crate::{Bits, Error, Result, Word, Z4Code};
 
 /// The Kerdock code of length 2^m and type 4^(m+1), for m >= 2: the words Tr(a t) + b.
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn kerdock(m: usize) -> Result<Code> {
+pub fn kerdock(m: usize) -> Result<Z4Code> {
     quaternary_reed_muller(1, m)
 }
 
@@ -22,7 +22,7 @@ pub fn kerdock(m: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn preparata(m: usize) -> Result<Code> {
+pub fn preparata(m: usize) -> Result<Z4Code> {
     work::dual(&kerdock(m)?)
 }
 
@@ -31,7 +31,7 @@ pub fn preparata(m: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn goethals(m: usize) -> Result<Code> {
+pub fn goethals(m: usize) -> Result<Z4Code> {
     work::dual(&delsarte_goethals(m, 1)?)
 }
 
@@ -40,7 +40,7 @@ pub fn goethals(m: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn delsarte_goethals(m: usize, r: usize) -> Result<Code> {
+pub fn delsarte_goethals(m: usize, r: usize) -> Result<Z4Code> {
     if m < 3 || m.is_multiple_of(2) {
         return Err(Error::input(format!("expected an odd M of at least 3, found {m}")));
     }
@@ -48,7 +48,7 @@ pub fn delsarte_goethals(m: usize, r: usize) -> Result<Code> {
     let ring = Powers::new(m)?;
     let doubled = (1..=r).flat_map(|j| ring.rows(1 + (1 << j)));
     let doubled = doubled.map(|row| Word::twice(row.low().clone()));
-    Ok(Code::span(1 << m, ring.rows(1).chain([ring.ones()]).chain(doubled)))
+    Ok(Z4Code::span(1 << m, ring.rows(1).chain([ring.ones()]).chain(doubled)))
 }
 
 /// The code QRM(r, m) of length 2^m, for m >= 2: the constants and the words Tr(a t^j) for j of
@@ -56,7 +56,7 @@ pub fn delsarte_goethals(m: usize, r: usize) -> Result<Code> {
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn quaternary_reed_muller(r: usize, m: usize) -> Result<Code> {
+pub fn quaternary_reed_muller(r: usize, m: usize) -> Result<Z4Code> {
     check_range("M", m, 2, None)?;
     check_range("R", r, 0, Some(m))?;
     let (ring, n) = (Powers::new(m)?, 1 << m);

@@ -20,6 +20,8 @@ mod polynomial;
 mod reed_muller;
 mod residue;
 
+#[doc(hidden)]
+pub use crate::released::families_module::*;
 pub use columns::{hadamard, repetition, simplex_alpha, simplex_beta};
 pub use cyclic::{
     Border, bordered_double_circulant, cyclic, double_circulant, negacyclic, quasi_twisted,
@@ -28,7 +30,7 @@ pub use factors::factors;
 pub use galois::{delsarte_goethals, goethals, kerdock, preparata, quaternary_reed_muller};
 pub use polynomial::{format_polynomial, multiply_polynomials};
 pub use reed_muller::reed_muller;
-pub use residue::{golay, octacode, quadratic_residue, quadratic_residue_over};
+pub use residue::{golay, octacode, quadratic_residue, quadratic_residue_in};
 
 use crate::support::limits::MAX_LENGTH;
 use crate::{Error, Result};

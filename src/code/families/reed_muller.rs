@@ -2,14 +2,14 @@
 
 use super::{check_range, power_of_two, subsets};
 use crate::code::constructions::work;
-use crate::{Code, Result, Word};
+use crate::{Result, Word, Z4Code};
 
 /// The code RM_s(r, m) of length 2^(m-1), for r <= m and s <= (m-1)/2. Its Gray image has the
 /// length, size and distance 2^(m-r) of the binary Reed-Muller code RM(r, m).
 ///
 /// # Errors
 /// If a parameter is out of its range, or the code is past the limits.
-pub fn reed_muller(r: usize, m: usize, s: usize) -> Result<Code> {
+pub fn reed_muller(r: usize, m: usize, s: usize) -> Result<Z4Code> {
     check_range("M", m, 1, None)?;
     check_range("R", r, 0, Some(m))?;
     check_range("s", s, 0, Some((m - 1) / 2))?;

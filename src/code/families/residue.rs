@@ -6,11 +6,12 @@ use crate::algebra::factors::LocalPolynomials;
 use crate::algebra::ore::{OreRing, Polynomial};
 use crate::algebra::ring::{Element, ResidueField};
 use crate::algebra::univariate::{Univariate, trimmed};
+use crate::code::Code;
 use crate::code::constructions::{extend, work};
 use crate::linalg::alphabet::prime_power;
 use crate::linalg::field::F2;
 use crate::support::limits::check_length;
-use crate::{Alphabet, AnyCode, Bits, Code, Error, LinearCode, Result, Symbol};
+use crate::{Alphabet, Bits, Error, LinearCode, Result, Symbol, Z4Code};
 
 fn is_prime(p: usize) -> bool {
     prime_power(p) == Some((p, 1))
@@ -25,11 +26,11 @@ fn is_prime(p: usize) -> bool {
 ///
 /// # Errors
 /// For any other p, or past the limits.
-pub fn quadratic_residue_over(alphabet: &Alphabet, p: usize) -> Result<AnyCode> {
+pub fn quadratic_residue_in(alphabet: &Alphabet, p: usize) -> Result<Code> {
     if *alphabet == Alphabet::Z4 {
-        return quadratic_residue(p).map(AnyCode::Z4);
+        return quadratic_residue(p).map(Code::from);
     } else if *alphabet == Alphabet::F2 {
-        return Ok(AnyCode::Binary(quadratic_residue(p)?.binary_residue()));
+        return Ok(quadratic_residue(p)?.binary_residue().into());
     }
     let field = if alphabet.is_field() { alphabet.clone() } else { alphabet.prime_field() };
     let mut squares = vec![0; check_length(p)?];
@@ -65,7 +66,7 @@ pub fn quadratic_residue_over(alphabet: &Alphabet, p: usize) -> Result<AnyCode> 
 ///
 /// # Errors
 /// For any other p, or past the limits.
-pub fn quadratic_residue(p: usize) -> Result<Code> {
+pub fn quadratic_residue(p: usize) -> Result<Z4Code> {
     if !is_prime(check_length(p)?) || !matches!(p % 8, 1 | 7) {
         return Err(Error::input(format!(
             "expected a prime that is 1 or 7 modulo 8, such as 7, 17, 23 or 31, found {p}"
@@ -79,12 +80,12 @@ pub fn quadratic_residue(p: usize) -> Result<Code> {
 }
 
 /// The octacode [8, 4^4, 6]: the quadratic residue code of length 7, extended at the front.
-pub fn octacode() -> Code {
+pub fn octacode() -> Z4Code {
     let code = quadratic_residue(7).and_then(|code| extend(&code));
     code.expect("7 is a prime, and 7 modulo 8").select(&[7, 0, 1, 2, 3, 4, 5, 6])
 }
 
 /// The lifted Golay code [24, 4^12, 12]: the extended quadratic residue code of length 24.
-pub fn golay() -> Code {
+pub fn golay() -> Z4Code {
     quadratic_residue(23).and_then(|code| extend(&code)).expect("23 is a prime, and 7 modulo 8")
 }

@@ -5,7 +5,7 @@
 //! code, which is a bilinear map.
 
 use crate::linalg::echelon::Echelon;
-use crate::{Bits, Code, Control, Result};
+use crate::{Bits, Control, Result, Z4Code};
 
 /// The invariants of the binary Gray image, which has length 2n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl GrayImage {
     ///
     /// # Errors
     /// If `control` stops the work.
-    pub fn new(code: &Code, control: &Control) -> Result<Self> {
+    pub fn new(code: &Z4Code, control: &Control) -> Result<Self> {
         let products = Products::new(code);
         Ok(Self {
             rank: code.log2_size() + products.span_dimension(control)?,
@@ -46,7 +46,7 @@ struct Products {
 }
 
 impl Products {
-    fn new(code: &Code) -> Self {
+    fn new(code: &Z4Code) -> Self {
         let (units, twos) = code.rows().split_at(code.k1());
         let is_pivot = |j: &usize| code.pivots()[..code.k1()].binary_search(j).is_ok();
         let kept: Vec<usize> = (0..code.length()).filter(|j| !is_pivot(j)).collect();

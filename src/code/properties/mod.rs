@@ -1,4 +1,4 @@
-//! The structure of a code, by linear algebra: duality and the Gray image.
+//! The structure of a code, by linear algebra: its hull, its type and its Gray image.
 //!
 //! ```
 //! use skewcodes::code::{families, properties};
@@ -10,28 +10,32 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod carlet;
 mod duality;
 mod gray;
+mod structure;
 
-pub use duality::Duality;
+#[doc(hidden)]
+pub use crate::released::properties_module::*;
+pub use duality::Hull;
 pub use gray::GrayImage;
 
-use crate::{BinaryCode, Code, Metric};
+use crate::{BinaryCode, Metric, Z4Code};
 
 /// Whether the code lies in its dual.
-pub fn is_self_orthogonal(code: &Code) -> bool {
+pub fn is_self_orthogonal(code: &Z4Code) -> bool {
     let rows = code.rows();
     code.log2_size() <= code.length()
         && (0..code.k1()).all(|i| rows[i..].iter().all(|row| row.dot(&rows[i]) == 0))
 }
 
 /// Whether the code equals its dual.
-pub fn is_self_dual(code: &Code) -> bool {
+pub fn is_self_dual(code: &Z4Code) -> bool {
     code.log2_size() == code.length() && is_self_orthogonal(code)
 }
 
 /// Whether the code is self-dual with all Euclidean weights divisible by 8.
-pub fn is_type_ii(code: &Code) -> bool {
+pub fn is_type_ii(code: &Z4Code) -> bool {
     // On orthogonal words the Euclidean weight is additive modulo 8.
     is_self_dual(code) && code.rows().iter().all(|row| row.weight(Metric::Euclidean) % 8 == 0)
 }

@@ -4,8 +4,8 @@ use super::RingCode;
 use crate::algebra::Setting;
 use crate::algebra::ore::{OreRing, Polynomial};
 use crate::algebra::ring::{AdditiveSpan, Element};
-use crate::code::image::Image;
-use crate::{AnyCode, Error, Result};
+use crate::code::Code;
+use crate::{Error, Result};
 
 /// A code built from polynomials modulo x^n - lambda or another monic f, with what it was built from.
 ///
@@ -15,7 +15,7 @@ use crate::{AnyCode, Error, Result};
 /// let setting = Setting::default();
 /// let g = setting.ore().polynomial("3+x")?;
 /// let code = SkewCode::new(&setting, 4, vec![g])?;
-/// assert_eq!(code.code().residue()?.to_string(), "[4, 4^3 2^0]");
+/// assert_eq!(code.to_code().residue()?.to_string(), "[4, 4^3 2^0]");
 /// # Ok::<(), skewcodes::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -111,20 +111,9 @@ impl SkewCode {
         &self.generators
     }
 
-    /// The image under the setting's Gray map.
-    ///
-    /// # Errors
-    /// If it is past the limits.
-    pub fn image(&self) -> Result<AnyCode> {
-        self.code.image(self.setting.gray())
-    }
-
-    /// [`SkewCode::image`] over Z4 or F2.
-    ///
-    /// # Errors
-    /// If it is too long, or lies over another alphabet.
-    pub fn gray_image(&self) -> Result<Image> {
-        self.code.gray_image(self.setting.gray())
+    /// The code with the metric and the [image](Code::gray_image) of the setting's Gray map.
+    pub fn to_code(&self) -> Code {
+        self.code.to_code(self.setting.gray())
     }
 
     /// The monic polynomial that the code is taken modulo.

@@ -2,14 +2,14 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::ring::{
-    AdditiveCode, AdditiveSpan, Element, Ring, RingMap, check_automorphism,
-};
+use crate::algebra::ring::{AdditiveCode, AdditiveSpan, Element, GrayMap, Ring};
+use crate::code::Code;
+use crate::code::space::{Blocks, Symbols};
 use crate::support::limits::check_rows;
-use crate::{Alphabet, Error, InnerProduct, Result};
+use crate::{InnerProduct, Result};
 
-/// A submodule of R^n, kept as the additive code of its coefficient vectors. Size, membership and
-/// equality so come from elimination over Z_(p^e), whatever the ring.
+/// A submodule of R^n, for one commutative ring, with words of [`Element`]s. It has the questions of
+/// algebra, and no metric: [`RingCode::to_code`] gives it one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RingCode {
     n: usize,
@@ -33,9 +33,36 @@ impl RingCode {
         Self { n, additive: span.into_code() }
     }
 
+    /// The code must be a module over its one ring.
+    pub(crate) fn from_code(ring: &Ring, code: &Code) -> Self {
+        Self {
+            n: code.length(),
+            additive: AdditiveCode { ring: ring.clone(), form: code.form().clone() },
+        }
+    }
+
+    /// The same words as a [`Code`] whose metric and [image](Code::gray_image) are those of `gray`.
+    pub fn to_code(&self, gray: &GrayMap) -> Code {
+        self.with_symbols(Symbols::mapped(self.ring(), gray))
+    }
+
+    /// The same words as a linear code, if the ring is a field or Z_(p^e). In a field that is given by a
+    /// relation, the symbol w is [`Ring::conway_generator`].
+    ///
+    /// # Errors
+    /// If it is past the limits.
+    pub fn to_linear(&self) -> Result<Option<Code>> {
+        let own = GrayMap::identity(self.ring());
+        own.map(|own| self.with_symbols(Symbols::new(self.ring(), &own)).simplified()).transpose()
+    }
+
+    fn with_symbols(&self, symbols: Symbols) -> Code {
+        Code::new(Blocks::uniform(symbols, self.n).into(), self.additive.form.clone())
+    }
+
     /// The ring.
     pub fn ring(&self) -> &Ring {
-        self.additive.ring()
+        &self.additive.ring
     }
 
     /// The length n.
@@ -50,7 +77,7 @@ impl RingCode {
 
     /// The logarithm of the number of codewords, to the base of the ring's prime.
     pub fn log_size(&self) -> usize {
-        self.additive.log_size()
+        self.additive.form.log_size()
     }
 
     /// The logarithm to base 2 of the number of codewords, rounded down in odd characteristic.
@@ -66,15 +93,6 @@ impl RingCode {
     /// Codewords whose sums give every codeword.
     pub(crate) fn additive_generators(&self) -> impl Iterator<Item = Vec<Element>> + '_ {
         self.additive.generators()
-    }
-
-    /// Codewords that span the code over the multiples of 1, or over a field of degree m whose powers of
-    /// w run through each m basis elements. Its spaces have their pivots in runs of m, one of which will do.
-    pub(super) fn generators_over(
-        &self,
-        alphabet: &Alphabet,
-    ) -> impl Iterator<Item = Vec<Element>> + '_ {
-        self.additive_generators().step_by(alphabet.degree())
     }
 
     /// As few rows as span the code over the ring. If the code is free they are a basis.
@@ -99,12 +117,12 @@ impl RingCode {
     /// The words y with x_0 y_0 + ... + x_(n-1) y_(n-1) = 0 for every codeword x.
     ///
     /// ```
-    /// let code = skewcodes::recipe::skew_code("skew(4, 3+x)")?;
+    /// let code = skewcodes::code::skew::SkewCode::from_recipe("skew(4, 3+x)")?;
     /// assert_eq!(code.code().dual().free_rank(), Some(1));
     /// # Ok::<(), skewcodes::Error>(())
     /// ```
     pub fn dual(&self) -> Self {
-        self.orthogonal(|a| a)
+        self.dual_under(InnerProduct::Euclidean).expect("every ring has this product")
     }
 
     /// The dual under an inner product, whose power p^E acts on the field's coefficients and fixes the
@@ -113,34 +131,8 @@ impl RingCode {
     /// # Errors
     /// If the ring's scalars have no such product, or that map is no automorphism of the ring.
     pub fn dual_under(&self, inner: InnerProduct) -> Result<Self> {
-        let ring = self.ring();
-        let scalars =
-            ring.as_alphabet().map_or_else(|| ring.scalars().clone(), |(alphabet, _)| alphabet);
-        let steps = (scalars.degree() - inner.exponent(&scalars)?) % scalars.degree();
-        let conjugate = match ring.size() == scalars.size() {
-            true => RingMap::from_fn(ring, |a| ring.pow(a, scalars.prime().pow(steps as u32))),
-            false => RingMap::frobenius(ring, steps),
-        };
-        check_automorphism(ring, &conjugate).map_err(|_| {
-            Error::input(format!(
-                "{ring} has no {inner} inner product: its relations do not allow it"
-            ))
-        })?;
-        Ok(self.orthogonal(|a| conjugate.apply(a)))
-    }
-
-    /// The words orthogonal to the image of the code under an automorphism.
-    fn orthogonal(&self, conjugate: impl Fn(Element) -> Element) -> Self {
-        let ring = self.ring();
-        let basis: Vec<_> = ring.basis().collect();
-        let products = |row: Vec<Element>| {
-            row.into_iter()
-                .map(&conjugate)
-                .flat_map(|a| basis.iter().map(move |&b| ring.mul(a, b)))
-                .collect()
-        };
-        let rows = self.generators_over(ring.scalars());
-        Self { n: self.n, additive: ring.common_kernel(self.n, rows.map(products)) }
+        let code = self.to_code(&GrayMap::coefficients(self.ring()));
+        Ok(Self::from_code(self.ring(), &code.dual(inner)?))
     }
 
     /// Whether an additive map sends every codeword to a codeword.

@@ -1,9 +1,10 @@
-//! Linear codes over a ring, the skew cyclic ones among them, and their images.
+//! Codes from polynomials: skew cyclic codes over one ring, and blocks that are shifted together.
 
 mod cyclic;
-mod images;
+mod halves;
 mod linear;
-mod twisted;
+mod shifts;
 
 pub use cyclic::SkewCode;
 pub use linear::RingCode;
+pub(crate) use shifts::{BlockShift, Shifts};

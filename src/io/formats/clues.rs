@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::mentions::{self, Mention, leading_number};
 use super::place::{ByteRange, Placed, PlacedError};
-use crate::{Alphabet, AnyCode, LinearCode, Symbol, Z2Z4Code};
+use crate::code::Code;
+use crate::{Alphabet, LinearCode, Symbol};
 
 /// An alphabet, and where the file names it.
 #[derive(Clone, Debug)]
@@ -16,7 +17,7 @@ pub(super) struct NamedAlphabet {
 /// A code and where the file names its alphabet.
 #[derive(Clone, Debug)]
 pub(super) struct FileCode {
-    pub(super) code: AnyCode,
+    pub(super) code: Code,
     pub(super) named: Option<ByteRange>,
 }
 
@@ -152,9 +153,9 @@ impl<'a> AlphabetClues<'a> {
         {
             rows.iter_mut().flat_map(|row| &mut row[..alpha]).for_each(|a| *a *= 2);
         }
-        let code = span_of(&ring.alphabet, n, rows).and_then(|code| match (code, alpha) {
-            (AnyCode::Z4(code), Some(alpha)) => Z2Z4Code::new(alpha, code).map(AnyCode::Z2Z4),
-            (code, _) => Ok(code),
+        let code = span_of(&ring.alphabet, n, rows).and_then(|code| match (code.as_z4(), alpha) {
+            (Some(stored), Some(alpha)) => Code::z2z4(alpha, stored.clone()),
+            _ => Ok(code),
         });
         Ok(FileCode {
             code: code.map_err(|error| PlacedError::of(span, error))?,
@@ -205,18 +206,16 @@ pub(super) fn span_of(
     alphabet: &Alphabet,
     n: usize,
     rows: Vec<Vec<Symbol>>,
-) -> crate::Result<AnyCode> {
+) -> crate::Result<Code> {
     if ![Alphabet::Z4, Alphabet::F2].contains(alphabet) {
         crate::code::constructions::work::check_symbols(n, rows.len().min(n))?;
-        return LinearCode::from_rows(alphabet, n, rows).map(AnyCode::from);
+        return LinearCode::from_rows(alphabet, n, rows).map(Code::from);
     }
     // Packed rows are eliminated far faster.
     let words = rows.iter().map(|row| crate::Word::from_fn(n, |j| row[j] as u8));
     Ok(match alphabet.is_field() {
-        true => {
-            AnyCode::Binary(crate::BinaryCode::from_rows(n, words.map(|word| word.low().clone()))?)
-        }
-        false => AnyCode::Z4(crate::Code::from_rows(n, words)?),
+        true => crate::BinaryCode::from_rows(n, words.map(|word| word.low().clone()))?.into(),
+        false => crate::Z4Code::from_rows(n, words)?.into(),
     })
 }
 

@@ -2,10 +2,12 @@
 
 use std::str::FromStr;
 
+use super::code::SPACE;
+use crate::code::Code;
 use crate::support::names::by_name;
-use crate::{AnyCode, Error, Image, Result, Symbol};
+use crate::{Error, Result, Size, Spelling, Symbol};
 
-/// A way to write a generator matrix. [`read_any_code`](super::read_any_code) reads each of them back.
+/// A way to write a generator matrix. [`CodeOptions::read`](super::CodeOptions::read) reads each of them back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -50,33 +52,99 @@ impl FromStr for Format {
     }
 }
 
-/// The standard generator matrix of a code. The zero code gets one row of zeros.
-///
-/// ```
-/// use skewcodes::io::formats::{Format, export};
-/// let image = skewcodes::recipe::image("matrix(1111, 0202)")?;
-/// assert_eq!(export(&image, Format::Csv), "1,1,1,1\n0,2,0,2\n");
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-pub fn export(image: &Image, format: Format) -> String {
-    export_any(&image.clone().into(), format)
+impl Code {
+    /// The generator matrix for another program. Each format names the alphabet, in a comment if need be.
+    /// The zero code gets one row of zeros.
+    ///
+    /// ```
+    /// use skewcodes::io::formats::Format;
+    /// let code = skewcodes::code::Code::from_recipe("matrix([1, w, 2], ring=F9)")?;
+    /// assert_eq!(code.export(Format::Text)?, "# code over GF(9)\n1 w 2\n");
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the space is not [classical](crate::code::Space::is_classical), and the format is that of a
+    /// program that has no such codes.
+    pub fn export(&self, format: Format) -> Result<String> {
+        if self.space().is_classical() && !self.is_stabilizer() {
+            Ok(classical(self, format))
+        } else {
+            in_space(self, format)
+        }
+    }
 }
 
-/// As [`export`], over any alphabet. Each format names the alphabet, in a comment if need be.
-///
-/// ```
-/// use skewcodes::io::formats::{Format, export_any};
-/// let code = skewcodes::recipe::any_code("matrix([1, w, 2], ring=F9)")?;
-/// assert_eq!(export_any(&code, Format::Text), "# code over GF(9)\n1 w 2\n");
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-pub fn export_any(code: &AnyCode, format: Format) -> String {
+/// The rows of any code, below a comment that gives its space.
+fn in_space(code: &Code, format: Format) -> Result<String> {
+    let (space, mut rows) = (code.space(), code.generator_matrix());
+    rows.extend(rows.is_empty().then(|| vec![0; space.width()]));
+    if code.is_stabilizer()
+        && format == Format::Text
+        && space.to_blocks().list[0].ring().size() == 4
+    {
+        let (code, (plane, symbols)) = (code.in_blocks(), code.as_operators()?);
+        let string = |row: Vec<Symbol>| {
+            plane.spell(&symbols.image_of_row(&code.space().to_blocks().entries(&row)))
+        };
+        if !code.is_zero() {
+            return Ok(code.form().rows().map(|row| format!("{}\n", string(row))).collect());
+        }
+    }
+    let zero = if code.is_stabilizer() {
+        format!("stabilizer({})", space.recipe())
+    } else {
+        space.recipe()
+    };
+    let lines = |comma: &str, next: &str, entry: fn(String) -> String| {
+        let line = |row: &Vec<Symbol>| match space.spell(row) {
+            Spelling::Symbols(entries) => {
+                Vec::from_iter(entries.into_iter().map(entry)).join(comma)
+            }
+            Spelling::Digits(digits) => digits,
+        };
+        Vec::from_iter(rows.iter().map(line)).join(next)
+    };
+    match format {
+        Format::Text => Ok(format!("# {SPACE} {zero}\n{}\n", lines(" ", "\n", |entry| entry))),
+        Format::Csv => Ok(format!("# {SPACE} {zero}\n{}\n", lines(",", "\n", |entry| entry))),
+        Format::Latex => Ok(format!(
+            "% {SPACE} {zero}\n{}",
+            latex_matrix(code.length(), &lines(" & ", " \\\\\n", latex_entry))
+        )),
+        _ => Err(Error::input(format!(
+            "the format {} is for linear codes over a field or Z_(p^e), and this is {code}: \
+             expected text, csv or latex, or gray(...) around the code",
+            format.name()
+        ))),
+    }
+}
+
+/// An element with braces around each exponent and the index of each idempotent or matrix unit.
+fn latex_entry(entry: String) -> String {
+    let (mut latex, mut rest) = (String::new(), &entry[..]);
+    while let Some(first) = rest.chars().next() {
+        rest = &rest[first.len_utf8()..];
+        let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+        latex.push(first);
+        if matches!(first, '^' | 'e') && !digits.is_empty() {
+            latex += &format!("{}{{{digits}}}", if first == 'e' { "_" } else { "" });
+            rest = after;
+        }
+    }
+    latex
+}
+
+fn latex_matrix(n: usize, rows: &str) -> String {
+    format!("\\[\n\\left(\\begin{{array}}{{*{{{n}}}{{c}}}}\n{rows}\n\\end{{array}}\\right)\n\\]\n")
+}
+
+fn classical(code: &Code, format: Format) -> String {
     let (linear, n) = (code.to_linear(), code.length());
     let (alphabet, zero) = (linear.alphabet(), [vec![0; n]]);
     let words = if linear.is_zero() { &zero } else { linear.rows() };
-    let entry = |&a: &Symbol| match (alphabet.format(a), format) {
-        (power, Format::Latex) if power.contains('^') => power.replace('^', "^{") + "}",
-        (entry, _) => entry,
+    let entry = |&a: &Symbol| {
+        if format == Format::Latex { latex_entry(alphabet.format(a)) } else { alphabet.format(a) }
     };
     // The entries with `comma` between them, and the rows in `open` and `close` with `next` between.
     let rows = |comma: &str, [open, close, next]: [&str; 3]| {
@@ -89,28 +157,28 @@ pub fn export_any(code: &AnyCode, format: Format) -> String {
     let (q, has_generator) = (alphabet.size(), alphabet.degree() > 1);
     let field = format!("GF({q})");
     let ring = |integers: String| if alphabet.is_field() { field.clone() } else { integers };
-    let kind = match code {
-        AnyCode::Z2Z4(code) => {
-            format!("Z2Z4-additive code with alpha = {}: a binary 1 is written as 2", code.alpha())
+    let kind = match code.space().alpha() {
+        Some(alpha) => {
+            format!("Z2Z4-additive code with alpha = {alpha}: a binary 1 is written as 2")
         }
         _ => format!("code over {}", ring(alphabet.to_string())),
     };
     let title = format!("{code} {kind}");
     // Plain rows stay plain, unless they would pass for a code over Z4.
-    let mark = match code {
-        AnyCode::Z4(_) => String::new(),
-        AnyCode::Binary(_) => format!("# binary {kind}\n"),
+    let mark = match Size::of(&code.shape()) {
+        Some(Size::Z4 { .. }) => String::new(),
+        Some(Size::Binary { .. }) => format!("# binary {kind}\n"),
         _ => format!("# {kind}\n"),
     };
-    match (format, code) {
-        (Format::Text, AnyCode::Linear(_)) => mark + &rows(" ", ["", "\n", ""]),
+    match (format, code.space().alpha()) {
+        (Format::Text, _) if code.form().packed().is_none() => mark + &rows(" ", ["", "\n", ""]),
         (Format::Text, _) => mark + &rows("", ["", "\n", ""]),
         (Format::Csv, _) => mark + &rows(",", ["", "\n", ""]),
-        (Format::Magma, AnyCode::Z2Z4(code)) => {
+        (Format::Magma, Some(alpha)) => {
             format!(
                 "// {title}\nR := IntegerRing(4);\nC := Z2Z4AdditiveCode(Matrix(R, [\n{}\n]), {});\n",
                 lists(),
-                code.alpha()
+                alpha
             )
         }
         (Format::Magma, _) => {
@@ -132,9 +200,8 @@ pub fn export_any(code: &AnyCode, format: Format) -> String {
         (Format::Sage, _) => {
             format!("# {title}\nG = matrix({}, [\n{}\n])\n", ring(format!("Zmod({q})")), lists())
         }
-        (Format::Latex, _) => format!(
-            "% {title}\n\\[\n\\left(\\begin{{array}}{{*{{{n}}}{{c}}}}\n{}\n\\end{{array}}\\right)\n\\]\n",
-            rows(" & ", ["", "", " \\\\\n"])
-        ),
+        (Format::Latex, _) => {
+            format!("% {title}\n{}", latex_matrix(n, &rows(" & ", ["", "", " \\\\\n"])))
+        }
     }
 }

@@ -19,17 +19,18 @@ mod stated;
 mod table;
 mod workbook;
 
+#[doc(hidden)]
+pub use crate::released::formats_module::*;
 pub(crate) use claims::{Alternative, Assertion, IN_DOUBT, NOT_CHECKED, Property, Quantity};
 pub use claims::{Claim, ClaimOptions, Claims, Part, read_claims};
-pub use code::{
-    AnyReading, CodeOptions, Reading, read_any_code, read_code, read_matrix, read_recipe,
-};
+pub(crate) use code::read_leniently;
+pub use code::{CodeOptions, CodeReading};
 pub use escape::{escape_html, escape_terminal};
-pub use export::{Format, export, export_any};
+pub use export::Format;
 pub(crate) use number::optional_number;
 pub(crate) use sheet::Sheet;
 pub use source::Source;
 pub use stated::claimed::Claimed;
 pub(crate) use stated::claimed::{DistanceRange, QuantumClaim, describe_distance};
-pub(crate) use stated::size::{SizeComparison, compare_size, log_size, meaning_of};
+pub(crate) use stated::size::{SizeComparison, compare_size, meaning_of};
 pub use table::{Cell, Table};

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::escape::{escape_csv, escape_latex, escape_terminal};
 use super::stated::claimed::{Claimed, SizeNotation};
-use crate::{AnyParameters, Parameters, Size};
+use crate::Size;
+use crate::analysis::Parameters;
 
 /// One cell of a [`Table`]. Strings, numbers, [`Parameters`] and options of them convert into one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,17 +51,16 @@ impl From<usize> for Cell {
 }
 
 impl From<&Parameters> for Cell {
-    fn from(&Parameters { n, size, lower, upper, .. }: &Parameters) -> Self {
-        Self::Parameters { n, size, lower, upper }
-    }
-}
-
-impl From<&AnyParameters> for Cell {
-    fn from(parameters: &AnyParameters) -> Self {
-        parameters
-            .to_parameters()
-            .as_ref()
-            .map_or_else(|| Self::Verbatim(parameters.to_string()), Self::from)
+    fn from(found: &Parameters) -> Self {
+        match Size::of(found.shape()) {
+            Some(size) => Self::Parameters {
+                n: found.shape().length(),
+                size,
+                lower: found.lower(),
+                upper: found.upper(),
+            },
+            None => Self::Verbatim(found.to_string()),
+        }
     }
 }
 

@@ -3,19 +3,16 @@
 use super::compare::{compare_distance, deciding_query, metric_of};
 use super::verdict::{Status, Verdict};
 use crate::analysis::weights::WeightDistribution;
-use crate::code::constructions::any;
-use crate::code::properties::{Duality, GrayImage};
+use crate::code::Code;
 use crate::io::formats::{
     Assertion, Claimed, CodeOptions, DistanceRange, Quantity, compare_size, describe_distance,
-    log_size, meaning_of, read_any_code,
+    meaning_of,
 };
-use crate::{
-    AnyCode, AnyParameters, Control, Error, ErrorKind, InnerProduct, Metric, Result, recipe,
-};
+use crate::{Control, Error, ErrorKind, InnerProduct, Metric, Result};
 
 /// One code, and the verdict that its assertions go into.
 pub(super) struct AssertionCheck<'a> {
-    pub(super) code: &'a AnyCode,
+    pub(super) code: &'a Code,
     pub(super) verdict: &'a mut Verdict,
     pub(super) control: &'a Control,
     /// Counted once for all the columns of a row.
@@ -47,7 +44,7 @@ impl AssertionCheck<'_> {
 
     fn try_check(&mut self, assertion: &Assertion) -> Result<()> {
         let (code, what) = (self.code, describe(assertion));
-        let dual = || any::dual(code, InnerProduct::Euclidean);
+        let dual = || code.dual(InnerProduct::Euclidean);
         match assertion {
             Assertion::Parameters(claimed) => self.parameters(code, claimed, &what),
             Assertion::Dual(claimed) => self.parameters(&dual()?, claimed, &what),
@@ -58,15 +55,16 @@ impl AssertionCheck<'_> {
             Assertion::Quantum(claimed) => self.quantum(claimed),
             Assertion::Count(quantity, value) => self.count(*quantity, *value, &what),
             Assertion::Size(size) => {
-                let (p, log) = (code.alphabet().prime(), log_size(&code.shape()));
+                let (p, log) = (code.alphabet().prime(), code.shape().log_size());
                 self.require(num_bigint::BigUint::from(p).pow(log as u32) == *size, || {
                     format!("the code has {p}^{log} words")
                 })
             }
             &Assertion::Rate { numerator, denominator, is_rounded } => {
+                code.check_classical("a rate")?;
                 let (alphabet, shape) = (code.alphabet(), code.shape());
                 let digits = alphabet.depth() * alphabet.degree();
-                let [log, full] = [log_size(&shape), digits * shape.length()].map(|a| a as u64);
+                let [log, full] = [shape.log_size(), digits * shape.length()].map(|a| a as u64);
                 let error = (log * u64::from(denominator)).abs_diff(full * u64::from(numerator));
                 let holds = error == 0 || (is_rounded && error < full);
                 let found = format!("{}/{}", log as f64 / digits as f64, shape.length());
@@ -98,46 +96,43 @@ impl AssertionCheck<'_> {
             }
             Assertion::Weights(range, counts) => self.weights(range, counts),
             Assertion::Matrix(text) => {
+                code.check_classical("a printed matrix")?;
                 let spanned =
-                    read_any_code(text, &CodeOptions::new().with_alphabet(Some(code.alphabet())))?
-                        .into_code();
+                    CodeOptions::new().with_alphabet(Some(code.alphabet())).read(text)?.into_code();
                 self.require(spanned.to_linear() == code.to_linear(), || {
                     format!("the matrix spans another code, {spanned}")
                 })
             }
             Assertion::SameCode(_, recipe) => {
-                let other = recipe::any_code(recipe)?;
+                let other = Code::from_recipe(recipe)?;
                 // Polynomials that were read over the wrong ring say nothing.
-                if other.length() != code.length() || other.alphabet() != code.alphabet() {
+                if other.length() != code.length()
+                    || other.alphabet() != code.alphabet()
+                    || !other.space().is_classical() && other.space() != code.space()
+                {
                     return Err(Error::input(format!("with these ring flags it gives {other}")));
                 }
                 self.require(other == *code, || format!("{what} gives another code, {other}"))
             }
             Assertion::Witness(text) => {
-                let (alphabet, claimed) = (code.alphabet(), self.verdict.claimed);
-                let (word, weights) =
-                    (alphabet.word(text)?, alphabet.weights(code.metric(claimed.metric)?)?);
-                let alpha = code.shape().alpha().unwrap_or(0);
-                let weight: usize = word
-                    .iter()
-                    .enumerate()
-                    .map(
-                        |(j, &a)| {
-                            if j < alpha { usize::from(a != 0) } else { weights[usize::from(a)] }
-                        },
-                    )
-                    .sum();
-                self.require(weight > 0 && code.to_linear().contains(&word), || {
-                    "the witness is no nonzero codeword".to_owned()
-                })?;
-                self.require(claimed.upper.is_none_or(|upper| weight == upper), || {
-                    format!("the witness has weight {weight}")
-                })
+                let (space, claimed) = (code.space(), self.verdict.claimed);
+                let word = if space.is_classical() {
+                    space.alphabet().word(text)
+                } else {
+                    space.word(text)
+                }?;
+                let weight =
+                    if code.contains(&word) { space.weight(&word, claimed.metric)? } else { 0 };
+                self.require(weight > 0, || "the witness is no nonzero codeword".to_owned())?;
+                self.require(
+                    weight == 0 || claimed.upper.is_none_or(|upper| weight == upper),
+                    || format!("the witness has weight {weight}"),
+                )
             }
         }
     }
 
-    fn parameters(&mut self, code: &AnyCode, claimed: &Claimed, what: &str) -> Result<()> {
+    fn parameters(&mut self, code: &Code, claimed: &Claimed, what: &str) -> Result<()> {
         let size = compare_size(claimed, &code.shape(), true)?;
         if !size.faults.is_empty() || !claimed.has_distance() {
             return self
@@ -153,16 +148,18 @@ impl AssertionCheck<'_> {
 
     fn distance(
         &mut self,
-        code: &AnyCode,
+        code: &Code,
         metric: Option<Metric>,
         range: DistanceRange,
         what: &str,
     ) -> Result<()> {
         let known = self.verdict.found.as_ref().filter(|found| {
-            code == self.code && Ok(found.metric()) == code.metric(metric) && found.is_complete()
+            code == self.code
+                && Ok(found.metric()) == code.space().metric(metric)
+                && found.is_complete()
         });
         let found = known.cloned().map_or_else(
-            || AnyParameters::measure(code, metric, &deciding_query(range, None), self.control),
+            || code.parameters(&deciding_query(range, None).metric_or_own(metric), self.control),
             Ok,
         )?;
         let (status, note) = compare_distance(range, &found);
@@ -173,29 +170,28 @@ impl AssertionCheck<'_> {
     fn count(&mut self, quantity: Quantity, value: usize, what: &str) -> Result<()> {
         let (shape, no_such) =
             (self.code.shape(), || Error::input(format!("a code {} has none", self.code)));
-        let found = match (quantity, self.code) {
-            (Quantity::Length, _) => shape.length(),
-            (Quantity::Dimension, _) if meaning_of(value, &shape).is_some() => value,
-            (Quantity::Dimension, _) => shape.ranks().iter().sum(),
+        let gray = || {
+            self.code
+                .gray_invariants(self.control)?
+                .filter(|_| !shape.alphabet().is_field())
+                .ok_or_else(no_such)
+        };
+        let found = match quantity {
+            Quantity::Length => shape.length(),
+            Quantity::Dimension if meaning_of(value, &shape).is_some() => value,
+            Quantity::Hull(inner) => self.code.hull(inner)?.rank(),
+            Quantity::GrayRank => gray()?.rank,
+            Quantity::GrayKernel => gray()?.kernel_dimension,
+            _ if !shape.space().is_classical() => return Err(no_such()),
+            Quantity::Dimension => shape.ranks().iter().sum(),
             // Beside a Hermitian quantum code, q is the root of the size of the field.
-            (Quantity::Alphabet, _) if value * value == shape.alphabet().size() => value,
-            (Quantity::Alphabet, _) => shape.alphabet().size(),
-            (Quantity::BinaryCoordinates, AnyCode::Z2Z4(code)) => code.alpha(),
-            (Quantity::QuaternaryCoordinates, AnyCode::Z2Z4(code)) => code.beta(),
-            (Quantity::Kappa, AnyCode::Z2Z4(code)) => code.kappa(),
-            // The image of the stored code only repeats the binary coordinates.
-            (Quantity::GrayRank, AnyCode::Z2Z4(code)) => {
-                GrayImage::new(code.stored(), self.control)?.rank
+            Quantity::Alphabet if value * value == shape.alphabet().size() => value,
+            Quantity::Alphabet => shape.alphabet().size(),
+            Quantity::BinaryCoordinates => shape.alpha().ok_or_else(no_such)?,
+            Quantity::QuaternaryCoordinates => {
+                shape.length() - shape.alpha().ok_or_else(no_such)?
             }
-            (Quantity::GrayKernel, AnyCode::Z2Z4(code)) => {
-                GrayImage::new(code.stored(), self.control)?.kernel_dimension
-            }
-            (Quantity::GrayRank, AnyCode::Z4(code)) => GrayImage::new(code, self.control)?.rank,
-            (Quantity::GrayKernel, AnyCode::Z4(code)) => {
-                GrayImage::new(code, self.control)?.kernel_dimension
-            }
-            (Quantity::Hull(inner), _) => Duality::new(self.code, inner)?.hull_rank(),
-            _ => return Err(no_such()),
+            Quantity::Kappa => shape.kappa().ok_or_else(no_such)?,
         };
         self.require(found == value, || format!("{what} is {found}"))
     }

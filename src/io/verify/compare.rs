@@ -1,9 +1,12 @@
 //! Holds claimed parameters against a code.
 
 use super::verdict::Status;
+use crate::analysis::Parameters;
 use crate::analysis::distance::Query;
+use crate::code::Code;
 use crate::io::formats::{Claimed, DistanceRange, SizeComparison};
-use crate::{Alphabet, AnyCode, AnyParameters, Metric, Shape};
+use crate::linalg::form::StandardForm;
+use crate::{Alphabet, Metric, Shape};
 
 /// The metric of a claim. The Hamming distance of a Gray image is the code's own distance.
 pub(super) fn metric_of(claimed: &Claimed, size: &SizeComparison) -> Option<Metric> {
@@ -40,18 +43,15 @@ pub(super) fn compare_bounds(claimed: DistanceRange, lower: usize, upper: usize)
 
 pub(super) fn compare_distance(
     claimed: DistanceRange,
-    computed: &AnyParameters,
+    computed: &Parameters,
 ) -> (Status, Option<String>) {
     let (Some(lower), Some(upper)) = (computed.lower(), computed.upper()) else {
         return compare_zero_code(claimed, computed.shape());
     };
     let status = compare_bounds(claimed, lower, upper);
-    let is_usual = computed.metric() == computed.shape().alphabet().default_metric();
-    let metric = if is_usual {
-        String::new()
-    } else {
-        format!(" in the {} metric", computed.metric().name())
-    };
+    let is_usual = computed.metric() == computed.shape().space().default_metric();
+    let metric =
+        if is_usual { String::new() } else { format!(" in the {} metric", computed.metric()) };
     let note = match (status, computed.witness()) {
         (Status::Refuted, Some(word)) if Some(upper) < claimed.0 => {
             Some(format!("the codeword {word} has weight {upper}{metric}"))
@@ -83,11 +83,9 @@ fn compare_zero_code(claimed: DistanceRange, shape: &Shape) -> (Status, Option<S
 }
 
 /// The Gray image is linear if and only if the code holds 2 (a * b) for all generators a and b.
-pub(super) fn has_linear_image(code: &AnyCode) -> Option<bool> {
-    let code = match code {
-        AnyCode::Z4(code) => code,
-        AnyCode::Z2Z4(code) => code.stored(),
-        _ => return None,
+pub(super) fn has_linear_image(code: &Code) -> Option<bool> {
+    let (StandardForm::Z4(code), true) = (code.form(), code.space().is_classical()) else {
+        return None;
     };
     let units = &code.rows()[..code.k1()];
     let product = |a: &crate::Word, b: &crate::Word| {

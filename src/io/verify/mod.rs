@@ -21,8 +21,9 @@ use std::time::{Duration, Instant};
 
 pub use verdict::{Status, Verdict, unreadable_json};
 
+use crate::analysis::Parameters;
 pub use crate::io::formats::{Claim, Claimed};
-use crate::{AnyParameters, Control, Result};
+use crate::{Control, Result};
 
 /// The time spent on an exact distance that the verdict does not need.
 const EXTRA_TIME: Duration = Duration::from_secs(1);
@@ -65,7 +66,7 @@ pub fn check_all<'a>(
         let is_late = control.is_stopped()
             && stopped.get_or_insert_with(Instant::now).elapsed() > TIME_AFTER_STOP;
         let is_exact = |verdict: &Verdict| {
-            !verdict.is_cut_short && verdict.parameters().is_some_and(AnyParameters::is_complete)
+            !verdict.is_cut_short && verdict.parameters().is_some_and(Parameters::is_complete)
         };
         match tried {
             Some(verdict) if is_exact(&verdict) || control.is_stopped() => Ok(verdict),
@@ -82,7 +83,7 @@ pub fn check_all<'a>(
 /// Checks a claim, of whose code something may be `known` already.
 fn check_from(
     claim: &Claim,
-    known: Option<AnyParameters>,
+    known: Option<Parameters>,
     extra_time: Duration,
     control: &Control,
 ) -> Result<Verdict> {

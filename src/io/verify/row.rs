@@ -5,17 +5,17 @@ use std::time::Duration;
 use super::assertions::AssertionCheck;
 use super::compare::{compare_distance, deciding_query, has_linear_image, metric_of};
 use super::verdict::{Status, Verdict};
+use crate::analysis::Parameters;
 use crate::analysis::distance::Query;
-use crate::io::formats::{
-    Alternative, Claim, Claimed, IN_DOUBT, NOT_CHECKED, compare_size, log_size,
-};
-use crate::{AnyCode, AnyParameters, Control, Metric, Result, recipe};
+use crate::code::Code;
+use crate::io::formats::{Alternative, Claim, Claimed, IN_DOUBT, NOT_CHECKED, compare_size};
+use crate::{Control, Metric, Result};
 
 /// Checks a claim, of whose code something may be `known` already. `extra_time` goes into what the
 /// verdict does not need: the exact distance, and other readings of a false claim.
 pub(super) fn check(
     claim: &Claim,
-    known: Option<AnyParameters>,
+    known: Option<Parameters>,
     extra_time: Duration,
     control: &Control,
 ) -> Result<Verdict> {
@@ -26,12 +26,19 @@ pub(super) fn check(
         }
         code => code?,
     };
+    let code = match image_as_claimed(&code, &verdict.claimed) {
+        Some(image) => {
+            verdict.notes.push("the parameters are read as those of the Gray image".to_owned());
+            image
+        }
+        None => code,
+    };
     let (claimed, spare) = (verdict.claimed, || control.clone().with_time_limit(extra_time));
     let size = compare_size(&claimed, &code.shape(), claim.takes_rank)?;
     let (metric, range) = (metric_of(&claimed, &size), (claimed.lower, claimed.upper));
-    let measure = |known: Option<AnyParameters>, query: &Query, control: &Control| {
-        AnyParameters::measure(&code, metric, query, control)
-            .map(|found| known.into_iter().fold(found, AnyParameters::tighter))
+    let measure = |known: Option<Parameters>, query: &Query, control: &Control| {
+        code.parameters(&query.metric_or_own(metric), control)
+            .map(|found| known.into_iter().fold(found, Parameters::tighter))
     };
     // A wrong length or type settles the claim, whatever the distance.
     let mut found = known;
@@ -53,7 +60,7 @@ pub(super) fn check(
     verdict.notes.extend(hint);
     let (status, note) = compare_distance(range, &found);
     verdict.add(status, note);
-    (verdict.computed, verdict.found) = (found.to_parameters(), Some(found));
+    verdict.set_found(found);
     let is_false = verdict.status == Status::Refuted;
     if let Some(binary) = &claim.binary {
         check_image(binary, &code, &mut verdict, control)?;
@@ -84,7 +91,15 @@ pub(super) fn check(
     Ok(verdict)
 }
 
-fn has_size(claim: &Claim, claimed: &Claimed, code: &AnyCode) -> bool {
+/// The Gray image of a code over a ring, if the claim has its length and not that of the code.
+fn image_as_claimed(code: &Code, claimed: &Claimed) -> Option<Code> {
+    let is_own = code.space().is_classical() || code.is_stabilizer() || claimed.n == code.length();
+    let image = (!is_own).then(|| code.gray_image().ok())??;
+    let lengths = [Some(image.length()), image.space().carlet_length()];
+    (image.space() != code.space() && lengths.contains(&Some(claimed.n))).then_some(image)
+}
+
+fn has_size(claim: &Claim, claimed: &Claimed, code: &Code) -> bool {
     compare_size(claimed, &code.shape(), claim.takes_rank).is_ok_and(|size| size.faults.is_empty())
 }
 
@@ -94,19 +109,19 @@ fn has_size_over_z4(claim: &Claim) -> bool {
     claim.may_be_over_z4
         && readings.any(|other| {
             let claimed = Claimed { n: other.n, ..claim.claimed };
-            recipe::any_code(&other.recipe).is_ok_and(|code| has_size(claim, &claimed, &code))
+            Code::from_recipe(&other.recipe).is_ok_and(|code| has_size(claim, &claimed, &code))
         })
 }
 
 /// The code of the first reading that has the claimed length and size, or else of the first of all.
 /// The distance has no say.
-fn take_reading(claim: &Claim, verdict: &mut Verdict) -> Result<AnyCode> {
-    let first = recipe::any_code(&claim.recipe).map_err(|error| error.within("recipe"));
+fn take_reading(claim: &Claim, verdict: &mut Verdict) -> Result<Code> {
+    let first = Code::from_recipe(&claim.recipe).map_err(|error| error.within("recipe"));
     if !first.as_ref().is_ok_and(|code| has_size(claim, &claim.claimed, code)) {
         for other in claim.alternatives.iter().filter(|other| other.is_allowed) {
             let claimed = Claimed { n: other.n, ..claim.claimed };
             if let Some(code) =
-                recipe::any_code(&other.recipe).ok().filter(|code| has_size(claim, &claimed, code))
+                Code::from_recipe(&other.recipe).ok().filter(|code| has_size(claim, &claimed, code))
             {
                 (verdict.recipe, verdict.claimed) = (other.recipe.clone(), claimed);
                 verdict.notes.extend((!other.reading.is_empty()).then(|| {
@@ -123,7 +138,7 @@ fn take_reading(claim: &Claim, verdict: &mut Verdict) -> Result<AnyCode> {
 /// The Gray map is an isometry, so the image has the code's Lee distance.
 fn check_image(
     binary: &Claimed,
-    code: &AnyCode,
+    code: &Code,
     verdict: &mut Verdict,
     control: &Control,
 ) -> Result<()> {
@@ -134,16 +149,13 @@ fn check_image(
     };
     let size = compare_size(binary, &shape, true)?;
     if !size.is_of_image || !size.faults.is_empty() {
-        let (n, k) = (2 * shape.length() - shape.alpha().unwrap_or(0), log_size(&shape));
+        let (n, k) = (2 * shape.length() - shape.alpha().unwrap_or(0), shape.log_size());
         verdict.refute(format!("the binary image has length {n} and 2^{k} words, unlike {binary}"));
     }
     let known = verdict.found.clone().filter(|found| found.metric() == Metric::Lee);
     let (status, reason) = compare_distance(
         range,
-        &known.map_or_else(
-            || AnyParameters::measure(code, None, &deciding_query(range, None), control),
-            Ok,
-        )?,
+        &known.map_or_else(|| code.parameters(&deciding_query(range, None), control), Ok)?,
     );
     let note = match status {
         Status::Refuted => {
@@ -166,20 +178,21 @@ fn check_image(
 /// and whether the table may mean each.
 fn other_readings(
     claim: &Claim,
-    code: &AnyCode,
+    code: &Code,
     verdict: &Verdict,
     control: &Control,
 ) -> Vec<(String, bool)> {
-    let holds = |code: &AnyCode, claimed: &Claimed| {
+    let holds = |code: &Code, claimed: &Claimed| {
         let range = (claimed.lower, claimed.upper);
         let measured =
-            || AnyParameters::measure(code, claimed.metric, &deciding_query(range, None), control);
+            || code.parameters(&deciding_query(range, None).metric_or_own(claimed.metric), control);
         has_size(claim, claimed, code)
             && measured().is_ok_and(|found| compare_distance(range, &found).0 == Status::Confirmed)
     };
     let mut metrics = vec![Metric::Hamming, Metric::Lee, Metric::Euclidean];
     metrics.retain(|&metric| {
-        !code.alphabet().is_field()
+        code.space().is_classical()
+            && !code.alphabet().is_field()
             && verdict.claimed.metric.is_none()
             && metric != code.alphabet().default_metric()
     });
@@ -190,7 +203,7 @@ fn other_readings(
         .filter(|other| other.recipe != verdict.recipe)
         .take_while(|_| !control.is_stopped());
     let others = others.filter(|other| {
-        recipe::any_code(&other.recipe)
+        Code::from_recipe(&other.recipe)
             .is_ok_and(|code| holds(&code, &Claimed { n: other.n, ..claim.claimed }))
     });
     let describe = |other: &Alternative| match other.reading.as_str() {

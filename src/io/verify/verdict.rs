@@ -3,8 +3,9 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use crate::Error;
+use crate::analysis::Parameters;
 use crate::io::formats::{Claim, Claimed};
-use crate::{AnyParameters, Error, Parameters};
 
 /// What the computation says of a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -36,10 +37,10 @@ pub struct Verdict {
     /// Whether the claim is true. It is confirmed only if all of it was checked.
     pub status: Status,
     /// What is proven of a code over Z4 or F2. [`Verdict::parameters`] has it over any alphabet.
-    pub computed: Option<Parameters>,
+    pub computed: Option<crate::released::Parameters>,
     /// Why a claim is refuted, and anything else that the reader should know.
     pub notes: Vec<String>,
-    pub(super) found: Option<AnyParameters>,
+    pub(super) found: Option<Parameters>,
     pub(super) recipe: String,
     pub(super) claimed: Claimed,
     pub(super) unchecked: Vec<String>,
@@ -78,12 +79,16 @@ impl Verdict {
         self.notes.extend(note.filter(|note| !self.notes.contains(note)));
     }
 
+    pub(super) fn set_found(&mut self, found: Parameters) {
+        (self.computed, self.found) = (found.to_parameters(), Some(found));
+    }
+
     pub(super) fn refute(&mut self, reason: String) {
         self.add(Status::Refuted, Some(reason));
     }
 
     /// What is proven of the code, unless the work stopped before it was built.
-    pub fn parameters(&self) -> Option<&AnyParameters> {
+    pub fn parameters(&self) -> Option<&Parameters> {
         self.found.as_ref()
     }
 

@@ -250,22 +250,34 @@ impl Alphabet {
             Metric::Homogeneous if self.is_field() => 1,
             Metric::Homogeneous if a.is_multiple_of(size / p) => size / p,
             Metric::Homogeneous => (p - 1) * size / (p * p),
-            Metric::Hamming => 1,
+            Metric::Gray => self.weight(a as Symbol, self.default_metric()),
+            Metric::Hamming | Metric::Table | Metric::Symbols(_) | Metric::Rt => 1,
         }
     }
 
     /// The weight of each symbol in turn.
     ///
     /// # Errors
-    /// For the Lee and Euclidean metrics on a field that is not prime, whose symbols are no integers.
+    /// For the Lee and Euclidean metrics on a field that is not prime, whose symbols are no integers,
+    /// and for a metric that does not weigh symbols one by one.
     pub fn weights(&self, metric: Metric) -> Result<Vec<usize>> {
-        if self.degree() > 1 && matches!(metric, Metric::Lee | Metric::Euclidean) {
+        self.check_metric(metric)?;
+        Ok(self.symbols().map(|a| self.weight(a, metric)).collect())
+    }
+
+    /// Refuses a metric that gives no [`Alphabet::weights`].
+    pub(crate) fn check_metric(&self, metric: Metric) -> Result<()> {
+        if !metric.is_additive() {
+            return Err(Error::input(format!(
+                "the {metric} metric is no sum of weights of symbols, and serves only distances and weights"
+            )));
+        } else if self.degree() > 1 && matches!(metric, Metric::Lee | Metric::Euclidean) {
             return Err(Error::input(format!(
                 "the {} metric is for integers modulo a number, not for {self}: expected hamming",
                 metric.name()
             )));
         }
-        Ok(self.symbols().map(|a| self.weight(a, metric)).collect())
+        Ok(())
     }
 }
 

@@ -33,6 +33,22 @@ impl Alphabet {
         }
     }
 
+    /// A word over the multiples of 1: for each symbol in turn, its coefficients of 1, w, w^2, ...
+    pub(crate) fn to_digits(&self, word: &[Symbol]) -> Vec<Symbol> {
+        let (base, degree) = (self.characteristic, self.degree() as u32);
+        let digit = move |a: Symbol, i| (u32::from(a) / base.pow(i) % base) as Symbol;
+        word.iter().flat_map(|&a| (0..degree).map(move |i| digit(a, i))).collect()
+    }
+
+    /// The inverse of [`Alphabet::to_digits`].
+    pub(crate) fn with_digits(&self, digits: &[Symbol]) -> Vec<Symbol> {
+        let base = self.characteristic;
+        let symbol = |digits: &[Symbol]| {
+            digits.iter().rev().fold(0, |rest, &a| rest * base + u32::from(a) % base) as Symbol
+        };
+        digits.chunks(self.degree()).map(symbol).collect()
+    }
+
     /// The standard inner product.
     pub(crate) fn dot(&self, a: &[Symbol], b: &[Symbol]) -> Symbol {
         spend(a.len());

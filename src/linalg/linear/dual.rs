@@ -17,6 +17,12 @@ pub enum InnerProduct {
     Hermitian,
     /// Any E below the degree of the field.
     Galois(usize),
+    /// The trace of the Euclidean product, down to the scalars of the code. For a linear code that is
+    /// the Euclidean product.
+    Trace,
+    /// The alternating form (x y^q - x^q y) / (w^q - w) of F_(q^2), traced down to the scalars. A
+    /// linear code has the same dual under it as under the Hermitian product.
+    Symplectic,
 }
 
 impl InnerProduct {
@@ -26,10 +32,13 @@ impl InnerProduct {
     /// If the alphabet has no such product.
     pub fn exponent(self, alphabet: &Alphabet) -> Result<usize> {
         match (self, alphabet.degree()) {
-            (Self::Euclidean, _) => Ok(0),
-            (Self::Hermitian, m) if m % 2 == 0 => Ok(m / 2),
+            (Self::Euclidean | Self::Trace, _) => Ok(0),
+            (Self::Hermitian | Self::Symplectic, m) if m % 2 == 0 => Ok(m / 2),
             (Self::Hermitian, _) => Err(Error::input(format!(
                 "the Hermitian inner product needs a field whose size is a square, not {alphabet}"
+            ))),
+            (Self::Symplectic, _) => Err(Error::input(format!(
+                "the symplectic inner product needs a field whose size is a square, not {alphabet}"
             ))),
             (Self::Galois(e), m) if e < m => Ok(e),
             (Self::Galois(e), m) => Err(Error::input(format!(
@@ -47,12 +56,16 @@ impl FromStr for InnerProduct {
         match name.trim().to_lowercase().as_str() {
             "euclidean" => Some(Self::Euclidean),
             "hermitian" => Some(Self::Hermitian),
+            "trace" => Some(Self::Trace),
+            "symplectic" => Some(Self::Symplectic),
             other => {
                 other.strip_prefix("galois:").and_then(|e| e.trim().parse().ok()).map(Self::Galois)
             }
         }
         .ok_or_else(|| {
-            Error::input(format!("expected euclidean, hermitian or galois:E, found '{name}'"))
+            Error::input(format!(
+                "expected euclidean, hermitian, galois:E, trace or symplectic, found '{name}'"
+            ))
         })
     }
 }
@@ -62,6 +75,8 @@ impl fmt::Display for InnerProduct {
         match self {
             Self::Euclidean => f.write_str("euclidean"),
             Self::Hermitian => f.write_str("hermitian"),
+            Self::Trace => f.write_str("trace"),
+            Self::Symplectic => f.write_str("symplectic"),
             Self::Galois(e) => write!(f, "galois:{e}"),
         }
     }

@@ -1,7 +1,7 @@
 //! To and from the packed codes over Z4 and F2, which have the same standard forms.
 
 use super::LinearCode;
-use crate::{Alphabet, BinaryCode, Bits, Code, Symbol, Word};
+use crate::{Alphabet, BinaryCode, Bits, Symbol, Word, Z4Code};
 
 impl Word {
     /// The word of these symbols of Z4.
@@ -25,8 +25,8 @@ impl Bits {
     }
 }
 
-impl From<&Code> for LinearCode {
-    fn from(code: &Code) -> Self {
+impl From<&Z4Code> for LinearCode {
+    fn from(code: &Z4Code) -> Self {
         Self::span(&Alphabet::Z4, code.length(), code.rows().iter().map(Word::symbols))
     }
 }
@@ -39,9 +39,9 @@ impl From<&BinaryCode> for LinearCode {
 
 impl LinearCode {
     /// The packed code, if the alphabet is Z4.
-    pub fn to_z4(&self) -> Option<Code> {
+    pub fn to_z4(&self) -> Option<Z4Code> {
         let rows = self.rows().iter().map(|row| Word::from_symbols(row));
-        (*self.alphabet() == Alphabet::Z4).then(|| Code::span(self.length(), rows))
+        (*self.alphabet() == Alphabet::Z4).then(|| Z4Code::span(self.length(), rows))
     }
 
     /// The packed code, if the alphabet is F2.

@@ -14,21 +14,21 @@ use crate::{BinaryCode, Bits};
 /// so equal codes are equal values.
 ///
 /// ```
-/// use skewcodes::Code;
-/// let code = Code::from_rows(4, ["2211".parse()?, "0202".parse()?])?;
+/// use skewcodes::Z4Code;
+/// let code = Z4Code::from_rows(4, ["2211".parse()?, "0202".parse()?])?;
 /// assert_eq!((code.k1(), code.k2()), (1, 1));
 /// assert!(code.dual().contains(&"0111".parse()?));
 /// # Ok::<(), skewcodes::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Code {
+pub struct Z4Code {
     n: usize,
     k1: usize,
     rows: Vec<Word>,
     pivots: Vec<usize>,
 }
 
-impl Code {
+impl Z4Code {
     /// The span of any rows of length `n`: zero, dependent or of order 2.
     ///
     /// # Errors
@@ -151,14 +151,14 @@ impl Code {
 }
 
 impl Span {
-    pub(crate) fn into_code(self) -> Code {
+    pub(crate) fn into_code(self) -> Z4Code {
         let n = self.length();
         let (k1, rows, pivots) = self.standard_form();
-        Code { n, k1, rows, pivots }
+        Z4Code { n, k1, rows, pivots }
     }
 }
 
-impl fmt::Display for Code {
+impl fmt::Display for Z4Code {
     /// Writes the length and type, as in `[8, 4^4 2^0]`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[{}, 4^{} 2^{}]", self.n, self.k1, self.k2())

@@ -1,7 +1,7 @@
 //! The walk of every enumeration over Z4: a Gray code runs through the words outside a table of
 //! torsion words, and at each step a visitor weighs the whole table.
 
-use super::{Code, TorsionTable, Word};
+use super::{TorsionTable, Word, Z4Code};
 use crate::Bits;
 use crate::linalg::bits::ones;
 use crate::support::simd::{Kernel, Simd, Width, with_width};
@@ -24,14 +24,14 @@ impl TorsionSpan {
     }
 
     /// The even words of a code. A small code is not worth a large table.
-    pub(crate) fn of(code: &Code) -> Self {
+    pub(crate) fn of(code: &Z4Code) -> Self {
         Self::new(code.length(), code.torsion_basis(), code.log2_size() / 2 + 2)
     }
 
     /// The steps from row `j` of the code to the words whose last odd coefficient is that of row
     /// `j`. As -c = c + 2r flips the coefficient of twice that row, they reach one of c and -c,
     /// unless twice the row is in the table.
-    pub(crate) fn steps_up_to_sign<'a>(&'a self, code: &'a Code, j: usize) -> Vec<&'a Word> {
+    pub(crate) fn steps_up_to_sign<'a>(&'a self, code: &'a Z4Code, j: usize) -> Vec<&'a Word> {
         let kept = (self.dimension..).zip(&self.doubled).filter(|(i, _)| *i != code.k2() + j);
         kept.map(|(_, word)| word).chain(&code.rows()[..j]).collect()
     }

@@ -8,7 +8,7 @@ mod summands;
 mod torsion_table;
 mod word;
 
-pub use code::Code;
+pub use code::Z4Code;
 pub(crate) use gray_walk::{GrayWalk, TableVisitor, TorsionSpan};
 pub(crate) use shift::{Block, Shift};
 pub(crate) use span::Span;

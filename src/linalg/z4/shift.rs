@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Code, Span, Word};
+use super::{Span, Word, Z4Code};
 use crate::Bits;
 
 /// Consecutive coordinates that are shifted cyclically, or negacyclically.
@@ -54,7 +54,7 @@ impl Shift {
     }
 
     /// The least invariant code that holds the `words`.
-    pub(crate) fn closure<'a>(&self, words: impl IntoIterator<Item = &'a Word>) -> Code {
+    pub(crate) fn closure<'a>(&self, words: impl IntoIterator<Item = &'a Word>) -> Z4Code {
         let mut span = Span::new(self.blocks.iter().map(|block| block.length).sum());
         for word in words {
             self.insert(&mut span, word);

@@ -34,8 +34,13 @@ impl Span {
         true
     }
 
-    pub(super) fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.n
+    }
+
+    /// The binary torsion code.
+    pub(crate) fn into_torsion(self) -> Echelon {
+        self.torsion
     }
 
     /// The k1 of the standard form, and its rows with their pivots.

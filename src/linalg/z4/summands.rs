@@ -1,13 +1,13 @@
 //! Splitting a code into a direct sum.
 
-use super::Code;
+use super::Z4Code;
 use crate::Bits;
 use crate::linalg::components::components;
 
-impl Code {
+impl Z4Code {
     /// The indecomposable summands, each with its coordinates in increasing order. A coordinate that
     /// is always 0 is a summand of its own.
-    pub(crate) fn all_summands(&self) -> Vec<(Vec<usize>, Code)> {
+    pub(crate) fn all_summands(&self) -> Vec<(Vec<usize>, Z4Code)> {
         let supports =
             self.rows().iter().map(|row| row.low().support().chain(row.high().support()));
         let summand = |(coordinates, rows): (Vec<usize>, Vec<usize>)| {
@@ -15,14 +15,14 @@ impl Code {
                 return (coordinates, self.clone());
             }
             let rows = rows.iter().map(|&i| self.rows()[i].select(&coordinates));
-            let code = Code::span(coordinates.len(), rows);
+            let code = Z4Code::span(coordinates.len(), rows);
             (coordinates, code)
         };
         components(self.length(), self.pivots(), supports).into_iter().map(summand).collect()
     }
 
     /// The summands that are not zero, each with the coordinates that it lives on.
-    pub(crate) fn summands(&self) -> Vec<(Code, Vec<usize>)> {
+    pub(crate) fn summands(&self) -> Vec<(Z4Code, Vec<usize>)> {
         if self.is_plainly_connected() {
             return vec![(self.clone(), (0..self.length()).collect())];
         }

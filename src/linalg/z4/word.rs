@@ -96,8 +96,16 @@ impl Word {
     /// The weight in `metric`.
     #[inline]
     pub fn weight(&self, metric: Metric) -> usize {
+        if !metric.is_additive() {
+            return self.weight_by_support(metric);
+        }
         let twos = self.high.weight() - self.high.overlap(&self.low);
         self.low.weight() + metric.weight_of_two() * twos
+    }
+
+    #[cold]
+    fn weight_by_support(&self, metric: Metric) -> usize {
+        metric.weight_of_support(&Vec::from_iter(self.digits().map(|digit| digit != 0)))
     }
 
     /// The Lee weight.

@@ -9,7 +9,7 @@ use crate::linalg::packed::{PackedBits, PackedWord};
 use crate::search::evaluator::{CandidateSource, TrialCounts, TrialEvaluator};
 use crate::search::screen::CandidateMatrix;
 use crate::support::random::SplitMix;
-use crate::{Code, Result, Word, recipe};
+use crate::{Result, Word, Z4Code, recipe};
 
 /// The weight of a layout by the length of its border.
 const BORDERS: [usize; 4] = [12, 6, 2, 1];
@@ -167,7 +167,7 @@ impl<const L: usize> BlockStructure<L> {
         })
     }
 
-    fn recipe(&self, draft: &Draft<L>, code: &Code) -> String {
+    fn recipe(&self, draft: &Draft<L>, code: &Z4Code) -> String {
         let (m, lambda) = (self.ring.m, if draft.negacyclic { ", lambda=3" } else { "" });
         match draft.generators[..] {
             [(first, _)] if draft.is_double_circulant => {
@@ -191,7 +191,7 @@ impl<const L: usize> BlockStructure<L> {
         let extended = format!("extend({qt})");
         match self.border {
             0 if m > 1 => qt,
-            1 if recipe::code(&extended).as_ref() == Ok(code) => extended,
+            1 if recipe::z4_code(&extended).as_ref() == Ok(code) => extended,
             _ => recipe::of_matrix(code),
         }
     }

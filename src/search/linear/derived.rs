@@ -8,12 +8,12 @@ use super::catalogue::{Catalogue, LayoutChoice};
 use super::layout::{Ambient, Candidate};
 use super::packed::Screened;
 use super::trials::{self, Aims, Offer};
-use crate::code::constructions::any;
+use crate::code::Code;
 use crate::search::evaluator::{CandidateSource, TrialCounts, TrialEvaluator};
 use crate::search::thresholds::Thresholds;
 use crate::search::{Family, MAX_LENGTH, Options, Property};
 use crate::support::random::SplitMix;
-use crate::{AnyCode, Control, Error, Result};
+use crate::{Control, Error, Result};
 
 /// The weight of a parent by the number of coordinates that it has more, from -1 on.
 const NEAR: [usize; 10] = [12, 4, 40, 28, 20, 14, 8, 6, 4, 4];
@@ -45,13 +45,13 @@ impl Steps {
         [(left..n).collect(), (left - self.shortened..left).collect()]
     }
 
-    fn apply(self, parent: AnyCode, k: usize) -> Result<AnyCode> {
+    fn apply(self, parent: Code, k: usize) -> Result<Code> {
         let [punctured, shortened] = self.coordinates(parent.length());
-        let mut code = any::shorten(&any::puncture(&parent, &punctured)?, &shortened)?;
+        let mut code = parent.puncture(&punctured)?.shorten(&shortened)?;
         if self.drops_a_row && code.shape().ranks()[0] >= k {
-            code = any::subcode(&code, &[k])?;
+            code = code.subcode(&[k])?;
         }
-        if self.extends { any::extend(&code) } else { Ok(code) }
+        if self.extends { code.extend() } else { Ok(code) }
     }
 
     fn recipe(self, mut recipe: String, n: usize, k: usize) -> String {

@@ -192,7 +192,7 @@ impl Factors {
         flags.ring = Some(field.to_string());
         flags.theta = (steps > 0).then(|| format!("frobenius^{steps}"));
         flags.lambda = Some(field.format(residues.reduce(setting.lambda())));
-        let own = Setting::any(&flags)?;
+        let own = Setting::from_options(&flags)?;
         let image = RingImage::new(field, &own)?;
         let mut factors = Self::new(&own, m, &image, seed, control)?;
         for factor in factors.central.iter_mut().flat_map(|central| &mut central.chains).flatten() {

@@ -207,7 +207,7 @@ impl Layout {
         let constituents = constituents.as_ref().map_err(Error::clone)?;
         let holding = ambient.wish.filter(|wish| wish.property() == Property::DualContaining);
         let shape = Shape::new(&image.alphabet, blocks.length(), ranks.to_vec());
-        let shape = if holding.is_some() { shape.dual() } else { shape };
+        let shape = shape.of_dual().filter(|_| holding.is_some()).unwrap_or(shape);
         let Some((code, generators)) = builder.build(constituents, shape.ranks(), random)? else {
             return Ok(Screened::Unwanted);
         };

@@ -8,10 +8,11 @@ use crate::algebra::Setting;
 use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::{Element, Ring};
 use crate::algebra::univariate::{Univariate, trimmed};
+use crate::code::Code;
 use crate::search::evaluator::fingerprint;
 use crate::search::image::RingImage;
 use crate::support::random::SplitMix;
-use crate::{Alphabet, LinearCode, Symbol, recipe};
+use crate::{Alphabet, LinearCode, Symbol};
 
 /// How often random words are tried as generators, for each number of them.
 const ATTEMPTS: usize = 24;
@@ -72,7 +73,7 @@ pub(super) fn of_blocks(
     generators: &[Vec<Element>],
 ) -> String {
     let (setting, m, code_rows) =
-        (blocks.setting(), blocks.modulus.m, || recipe::of_code(&code.clone().into()));
+        (blocks.setting(), blocks.modulus.m, || Code::from(code.clone()).recipe());
     if m == 1
         || generators.is_empty()
         || !matches!(blocks.border, Border { count: 0, .. } | Border { count: 1, length: 1, .. })
@@ -97,7 +98,7 @@ pub(super) fn of_blocks(
         return unbordered;
     }
     let extended = format!("extend({unbordered})");
-    let is_same = recipe::any_code(&extended).is_ok_and(|other| *other.to_linear() == *code);
+    let is_same = Code::from_recipe(&extended).is_ok_and(|other| *other.to_linear() == *code);
     if is_same { extended } else { code_rows() }
 }
 

@@ -2,11 +2,12 @@
 
 use super::layout::{Ambient, Candidate, Workspace};
 use super::packed::Screened;
+use crate::code::Code;
 use crate::search::evaluator::{TrialCounts, TrialEvaluator, fingerprint};
 use crate::search::thresholds::Thresholds;
 use crate::search::{Property, Wish};
 use crate::support::random::SplitMix;
-use crate::{Alphabet, AnyCode, ErrorKind, LinearCode, Result, Symbol, recipe};
+use crate::{Alphabet, ErrorKind, LinearCode, Result, Symbol, recipe};
 
 /// How many scalings of its coordinates a code gets to become LCD.
 const SCALINGS: usize = 32;
@@ -86,29 +87,29 @@ fn settle(
     random: &mut SplitMix,
 ) {
     let Offer { code, key, recipe } = offer;
-    let (key, code) = (key.unwrap_or_else(|| fingerprint(&code)), AnyCode::from(code));
+    let (key, code) = (key.unwrap_or_else(|| fingerprint(&code)), Code::from(code));
     if evaluator.thresholds().type_of(&code.shape()).is_none() || evaluator.has_met(key) {
         return;
     }
     match wish {
-        Some(wish) if !wish.is_met_by(&code) => {
+        Some(wish) if !wish.holds_for(&code) => {
             if let Some(code) = made_lcd(&code.to_linear(), wish, random) {
-                evaluator.settle_any(code, key, recipe::of_code);
+                evaluator.settle_code(code, key, Code::recipe);
             }
         }
         // The table of Z4 codes in a store takes only the recipes that every release reads.
-        None if code.alphabet() == Alphabet::Z4 => evaluator.settle_any(code, key, |code| {
+        None if code.alphabet() == Alphabet::Z4 => evaluator.settle_code(code, key, |code| {
             Some(recipe())
-                .filter(|text| recipe::code(text).is_ok())
-                .unwrap_or_else(|| recipe::of_code(code))
+                .filter(|text| recipe::z4_code(text).is_ok())
+                .unwrap_or_else(|| code.recipe())
         }),
-        _ => evaluator.settle_any(code, key, |_| recipe()),
+        _ => evaluator.settle_code(code, key, |_| recipe()),
     }
 }
 
 /// An LCD code with the same weights, by scaling coordinates. Over a field there is one as soon as
 /// some scalar changes the inner product (Carlet, Mesnager, Tang, Qi and Pellikaan).
-fn made_lcd(code: &LinearCode, wish: Wish, random: &mut SplitMix) -> Option<AnyCode> {
+fn made_lcd(code: &LinearCode, wish: Wish, random: &mut SplitMix) -> Option<Code> {
     let alphabet = code.alphabet();
     let exponent =
         wish.inner().exponent(alphabet).ok().filter(|_| wish.property() == Property::Lcd)?;
@@ -124,7 +125,7 @@ fn made_lcd(code: &LinearCode, wish: Wish, random: &mut SplitMix) -> Option<AnyC
             units.filter(|&a| alphabet.valuation(a) == 0).take(code.length()).collect();
         let scale =
             |row: &Vec<Symbol>| row.iter().zip(&units).map(|(&a, &u)| alphabet.mul(a, u)).collect();
-        AnyCode::from(LinearCode::span(alphabet, code.length(), code.rows().iter().map(scale)))
+        Code::from(LinearCode::span(alphabet, code.length(), code.rows().iter().map(scale)))
     };
-    (0..SCALINGS).map(scaled).find(|code| wish.is_met_by(code))
+    (0..SCALINGS).map(scaled).find(|code| wish.holds_for(code))
 }

@@ -41,7 +41,7 @@ fn changed(setting: &Setting, change: impl FnOnce(&mut RingOptions)) -> Result<S
     flags.gray = Some(setting.gray().format(ring));
     flags.lambda = Some(ring.format(setting.lambda()));
     change(&mut flags);
-    Setting::any(&flags)
+    Setting::from_options(&flags)
 }
 
 /// Whether a setting has a derivation.

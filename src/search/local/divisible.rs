@@ -3,7 +3,7 @@
 use super::TargetParameters;
 use super::lattice::BinaryLayer;
 use crate::support::random::{ChaCha8Rng, Draw};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 pub(super) struct Divisibility {
     d: usize,
@@ -33,7 +33,7 @@ impl Divisibility {
     }
 
     /// Words that a new generator must be orthogonal to, for these choices to hold.
-    pub(super) fn checks(&self, code: &Code, layer: BinaryLayer) -> Vec<Word> {
+    pub(super) fn checks(&self, code: &Z4Code, layer: BinaryLayer) -> Vec<Word> {
         let Self { d, even_residue, even_torsion, orthogonal } = *self;
         let (constant, basis) =
             (|digit| Word::from_fn(code.length(), |_| digit), code.torsion_basis());

@@ -5,8 +5,8 @@ use super::lattice::{self, BinaryLayer, Factor, degree, random_word};
 use super::packed_code::PackedCode;
 use super::sieve::{Coset, survivors};
 use super::{TargetParameters, WorkBudget, cost};
-use crate::Code;
-use crate::analysis::distance::{Decision, is_at_least};
+use crate::Z4Code;
+use crate::analysis::distance::{Decision, packed_at_least};
 use crate::linalg::bits::ones;
 use crate::linalg::packed::ShortWord;
 use crate::linalg::z4::Shift;
@@ -35,11 +35,11 @@ struct RandomWalk<'a, 'e> {
 /// Walks from `start`, which `shift` keeps and whose distance is `target.d` or more, towards the
 /// target's type and beyond. `visit` sees each code after a step up, and says whether to go on.
 pub(crate) fn walk(
-    start: Code,
+    start: Z4Code,
     shift: &Shift,
     target: TargetParameters,
     budget: &mut WorkBudget<'_>,
-    visit: &mut dyn FnMut(&Code) -> bool,
+    visit: &mut dyn FnMut(&Z4Code) -> bool,
 ) {
     let TargetParameters { mut k1, k2, d, .. } = target;
     let (mut k, rng) = (k1 + k2, &mut *budget.rng);
@@ -100,7 +100,7 @@ pub(crate) fn walk(
 }
 
 impl RandomWalk<'_, '_> {
-    fn step_down(&mut self, code: Code, factors: &[Factor], keeps_torsion: bool) -> Code {
+    fn step_down(&mut self, code: Z4Code, factors: &[Factor], keeps_torsion: bool) -> Z4Code {
         let layers = if keeps_torsion {
             &[BinaryLayer::Residue][..]
         } else {
@@ -123,11 +123,11 @@ impl RandomWalk<'_, '_> {
     /// `None` if there is no such step at all, and `Some(None)` if none was found that keeps d.
     fn step_up(
         &mut self,
-        code: &Code,
-        dual: &Code,
+        code: &Z4Code,
+        dual: &Z4Code,
         layer: BinaryLayer,
         f: Factor,
-    ) -> Option<Option<Code>> {
+    ) -> Option<Option<Z4Code>> {
         let n = code.length();
         if layer == BinaryLayer::Residue && degree(f) > code.k2() {
             return None;
@@ -135,7 +135,8 @@ impl RandomWalk<'_, '_> {
         self.budget.left -= cost::LATTICE_STEP_PER_COORDINATE * n as f64;
         let above =
             lattice::socle(self.shift, dual, f, &self.options.divisibility.checks(code, layer));
-        let (packed, even) = (PackedCode::new(code, self.d), Code::twice(&above.binary_torsion()));
+        let (packed, even) =
+            (PackedCode::new(code, self.d), Z4Code::twice(&above.binary_torsion()));
         let mut span = packed.torsion.clone();
         let dimension =
             even.rows().iter().filter(|row| span.insert(row.high().limbs()[0], 0)).count();
@@ -167,12 +168,12 @@ impl RandomWalk<'_, '_> {
     /// The code with `base` plus twice some sum of the `directions`, if one keeps the distance.
     fn choose_lift(
         &mut self,
-        code: &Code,
+        code: &Z4Code,
         packed: &PackedCode,
         f: Factor,
         base: ShortWord,
         directions: &[u64],
-    ) -> Option<Code> {
+    ) -> Option<Z4Code> {
         const MOST_CLASSES: usize = 12;
         let (n, shift) = (code.length(), self.shift);
         let times = |a: Factor, word: ShortWord| {
@@ -222,7 +223,7 @@ impl RandomWalk<'_, '_> {
                 ones(y).fold(base, |sum, i| sum + ShortWord::from_limbs(0, directions[i])).word(n);
             let larger = shift.closure(code.rows().iter().chain([&word]));
             let is_good = larger.log2_size() > code.log2_size()
-                && is_at_least(&larger, self.d, self.budget.control) == Decision::Yes;
+                && packed_at_least(&larger, self.d, self.budget.control) == Decision::Yes;
             is_good.then_some(larger)
         })
     }

@@ -10,7 +10,7 @@ use crate::linalg::packed::PackedBits;
 use crate::linalg::z4::{Block, Shift};
 use crate::support::fork::Cached;
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 /// A binary factor of x^m - 1, or a remainder modulo one.
 pub(super) type Factor = PackedBits<1>;
@@ -75,7 +75,7 @@ pub(super) fn evaluate(shift: &Shift, f: Factor, word: &Word) -> Word {
 }
 
 /// The words x with 2x and f(s)x in the code whose dual is given, and orthogonal to the `checks`.
-pub(super) fn socle(shift: &Shift, dual: &Code, f: Factor, checks: &[Word]) -> Code {
+pub(super) fn socle(shift: &Shift, dual: &Z4Code, f: Factor, checks: &[Word]) -> Z4Code {
     let reciprocal = f.reciprocal();
     let doubled = dual.rows()[..dual.k1()].iter().map(|row| Word::twice(row.low().clone()));
     let moved = dual
@@ -83,7 +83,7 @@ pub(super) fn socle(shift: &Shift, dual: &Code, f: Factor, checks: &[Word]) -> C
         .iter()
         .filter(|_| !shift.is_identity())
         .map(|row| evaluate(shift, reciprocal, row));
-    Code::span(dual.length(), doubled.chain(moved).chain(checks.iter().cloned())).dual()
+    Z4Code::span(dual.length(), doubled.chain(moved).chain(checks.iter().cloned())).dual()
 }
 
 /// Up to `most` nonzero polynomials modulo f, no two of which differ by a power of x.
@@ -102,7 +102,7 @@ pub(super) fn classes(f: Factor, most: usize) -> Vec<Factor> {
 }
 
 /// A uniform codeword.
-pub(super) fn random_word(code: &Code, rng: &mut ChaCha8Rng) -> Word {
+pub(super) fn random_word(code: &Z4Code, rng: &mut ChaCha8Rng) -> Word {
     let mut word = Word::zero(code.length());
     for rows in code.rows().chunks(64) {
         for scalar in [1, 2] {
@@ -125,14 +125,14 @@ pub(super) enum BinaryLayer {
 /// A random least invariant code above `code`, if that layer and factor allow one.
 pub(super) fn step_up(
     shift: &Shift,
-    code: &Code,
+    code: &Z4Code,
     layer: BinaryLayer,
     f: Factor,
     rng: &mut ChaCha8Rng,
-) -> Option<Code> {
+) -> Option<Z4Code> {
     let mut above = socle(shift, &code.dual(), f, &[]);
     if layer == BinaryLayer::Torsion {
-        above = Code::twice(&above.binary_torsion());
+        above = Z4Code::twice(&above.binary_torsion());
     }
     let residue = code.binary_residue();
     let is_new = |word: &Word| {
@@ -150,11 +150,11 @@ pub(super) fn step_up(
 /// A random greatest invariant subcode with a smaller `layer`. Duality swaps the layers.
 pub(super) fn step_down(
     shift: &Shift,
-    code: &Code,
+    code: &Z4Code,
     layer: BinaryLayer,
     f: Factor,
     rng: &mut ChaCha8Rng,
-) -> Option<Code> {
+) -> Option<Z4Code> {
     let other =
         if layer == BinaryLayer::Torsion { BinaryLayer::Residue } else { BinaryLayer::Torsion };
     step_up(shift, &code.dual(), other, f, rng).map(|dual| dual.dual())

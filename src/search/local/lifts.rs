@@ -14,7 +14,7 @@ use crate::linalg::packed::ShortWord;
 use crate::linalg::z4::{Shift, TorsionTable};
 use crate::support::random::Draw;
 use crate::support::simd::{Kernel, LANES, Simd};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 /// The most bits of a message that one transform covers.
 const TRANSFORM_BITS: usize = 8;
@@ -30,10 +30,10 @@ const LEAST_PASSES: f64 = 8.0;
 /// A code of the target's type and distance on the torsion code of `start`, which must have the
 /// target's dimension and half its distance.
 pub(crate) fn search(
-    start: &Code,
+    start: &Z4Code,
     target: TargetParameters,
     budget: &mut WorkBudget<'_>,
-) -> Option<Code> {
+) -> Option<Z4Code> {
     let code = choose_residue(start, target, budget)?;
     let packed = PackedCode::new(&code, target.d);
     let mut residues = packed.light_residues(0, budget)?;
@@ -46,20 +46,20 @@ pub(crate) fn search(
     let units =
         budget.control.instructions().run(LiftSearch { code: packed, residues, table, budget })?;
     let rows = units.into_iter().map(|unit| unit.word(target.n));
-    Some(Code::span(target.n, rows.chain(basis.into_iter().map(Word::twice))))
+    Some(Z4Code::span(target.n, rows.chain(basis.into_iter().map(Word::twice))))
 }
 
 /// Gives `start` a residue code of dimension k1 with few light words, by greedy exchanges.
 fn choose_residue(
-    start: &Code,
+    start: &Z4Code,
     TargetParameters { n, k1, k2, d }: TargetParameters,
     budget: &mut WorkBudget<'_>,
-) -> Option<Code> {
+) -> Option<Z4Code> {
     let identity = Shift::identity(n);
     let mut code = subcode(start, start.k1().min(k1), k1 + k2 - start.k1().min(k1)).ok()?;
     let (torsion, until) =
-        (Code::twice(&code.binary_torsion()), budget.left * budget.rng.random_range(0.6..1.0));
-    let risk = |code: &Code, budget: &mut WorkBudget<'_>| {
+        (Z4Code::twice(&code.binary_torsion()), budget.left * budget.rng.random_range(0.6..1.0));
+    let risk = |code: &Z4Code, budget: &mut WorkBudget<'_>| {
         let packed = PackedCode::new(code, d);
         Some(
             packed
@@ -69,7 +69,7 @@ fn choose_residue(
                 .sum::<f32>(),
         )
     };
-    let mut best: Option<(f32, Code)> = None;
+    let mut best: Option<(f32, Z4Code)> = None;
     loop {
         while code.k1() < k1 {
             let packed = PackedCode::new(&code, d);
@@ -82,7 +82,7 @@ fn choose_residue(
             candidates.sort_by_key(|word| d % 2 == 0 && word.count_ones() % 2 == 1);
             let (_, residue) =
                 packed.safest(candidates.into_iter().map(|word| (word, word)), budget)?;
-            code = Code::span(
+            code = Z4Code::span(
                 n,
                 code.rows().iter().cloned().chain([ShortWord::from_limbs(
                     residue,

@@ -23,7 +23,7 @@ mod tests;
 use crate::code::constructions::subcode;
 use crate::linalg::z4::Shift;
 use crate::support::random::{ChaCha8Rng, Draw};
-use crate::{Code, Control, Word};
+use crate::{Control, Word, Z4Code};
 pub(crate) use lattice::random_shift;
 
 /// The greatest length of `growth` and `lifts`, which keep a bit plane in one limb.
@@ -68,7 +68,7 @@ pub(crate) fn attempt(
     d: usize,
     rng: &mut ChaCha8Rng,
     control: &Control,
-) -> Option<Code> {
+) -> Option<Z4Code> {
     // An even distance is often easier than the odd one below it.
     let target = TargetParameters {
         n,
@@ -89,7 +89,7 @@ pub(crate) fn attempt(
         target
     };
     let (shift, mut reached) = (random_shift(n, budget.rng), None);
-    growth::walk(Code::span(n, []), &shift, goal, budget, &mut |code| {
+    growth::walk(Z4Code::span(n, []), &shift, goal, budget, &mut |code| {
         reached = subcode(code, goal.k1, goal.k2).ok();
         reached.is_none()
     });
@@ -97,7 +97,7 @@ pub(crate) fn attempt(
 }
 
 /// A short recipe of a code that `shift` keeps: a few of its words with all their shifts.
-pub(crate) fn recipe(code: &Code, shift: &Shift, rng: &mut ChaCha8Rng) -> String {
+pub(crate) fn recipe(code: &Z4Code, shift: &Shift, rng: &mut ChaCha8Rng) -> String {
     let plain = crate::recipe::of_matrix(code);
     if shift.is_identity() {
         return plain;
@@ -108,8 +108,8 @@ pub(crate) fn recipe(code: &Code, shift: &Shift, rng: &mut ChaCha8Rng) -> String
 
 /// A few words of a code whose `closure` it is.
 pub(crate) fn generators(
-    code: &Code,
-    closure: impl Fn(&[Word]) -> Code,
+    code: &Z4Code,
+    closure: impl Fn(&[Word]) -> Z4Code,
     rng: &mut ChaCha8Rng,
 ) -> Vec<Word> {
     let (mut words, mut size) = (Vec::new(), 0);

@@ -6,7 +6,7 @@ use crate::analysis::distance::collect_light_words;
 use crate::linalg::packed::ShortWord;
 use crate::support::counting::{ball_share, power_of_two};
 use crate::support::simd::{Kernel, Simd};
-use crate::{Bits, Code};
+use crate::{Bits, Z4Code};
 
 /// Up to this many rows of order 4, the residue code is walked whole.
 const MOST_WALKED: usize = 16;
@@ -27,7 +27,7 @@ pub(super) struct PackedCode {
 }
 
 impl PackedCode {
-    pub(super) fn new(code: &Code, d: usize) -> Self {
+    pub(super) fn new(code: &Z4Code, d: usize) -> Self {
         let (n, units) = (
             code.length(),
             code.rows()[..code.k1()].iter().map(ShortWord::from_word).collect::<Vec<_>>(),

@@ -1,13 +1,15 @@
 use super::packed_code::PackedCode;
 use super::sieve::Sieve;
 use super::*;
-use crate::analysis::distance::minimum_distance;
+use crate::analysis::distance::{Query, of_packed};
 use crate::linalg::packed::ShortWord;
 use crate::support::random::{ChaCha8Rng, Draw};
 use crate::{InstructionSet, Word};
 
-fn distance(code: &Code) -> usize {
-    minimum_distance(code, &Control::new()).and_then(|found| found.exact()).unwrap_or(usize::MAX)
+fn distance(code: &Z4Code) -> usize {
+    of_packed(code, &Query::new(), &Control::new())
+        .and_then(|found| found.exact())
+        .unwrap_or(usize::MAX)
 }
 
 #[test]
@@ -20,7 +22,7 @@ fn the_sieve_leaves_exactly_the_good_lifts() {
         let rows: Vec<_> = (0..k1 + k2)
             .map(|i| Word::from_fn(n, |_| rng.random_range(0..4) << u8::from(i >= k1)))
             .collect();
-        let code = Code::span(n, rows);
+        let code = Z4Code::span(n, rows);
         let d = distance(&code).saturating_sub(rng.random_range(0..3)).max(1);
         let packed = PackedCode::new(&code, d);
         let half = code
@@ -48,7 +50,7 @@ fn the_sieve_leaves_exactly_the_good_lifts() {
             for y in 0..1 << directions.len() {
                 let high = crate::linalg::bits::ones(y)
                     .fold(base.high_limb(), |high, i| high ^ directions[i]);
-                let larger = Code::span(
+                let larger = Z4Code::span(
                     n,
                     code.rows().iter().cloned().chain([ShortWord::from_limbs(half, high).word(n)]),
                 );
@@ -72,13 +74,13 @@ fn a_walk_keeps_its_shift_and_distance_and_its_recipes_read_back() {
             TargetParameters { n, k1: n / 5, k2: 1, d },
             &mut WorkBudget { left: 2e6, rng, control },
         );
-        growth::walk(Code::span(n, []), &shift, target, budget, &mut |code| {
+        growth::walk(Z4Code::span(n, []), &shift, target, budget, &mut |code| {
             codes.push(code.clone());
             true
         });
         for code in codes {
             assert!(distance(&code) >= d);
-            assert_eq!(crate::recipe::code(&recipe(&code, &shift, rng)).unwrap(), code);
+            assert_eq!(crate::recipe::z4_code(&recipe(&code, &shift, rng)).unwrap(), code);
             visited += 1;
         }
     }
@@ -110,7 +112,7 @@ fn columns_reach_the_octacode_and_keep_their_shift() {
 #[test]
 fn lifts_of_the_binary_golay_code_reach_distance_12() {
     let (rng, control) = (&mut ChaCha8Rng::seed_from_u64(4), &Control::new());
-    let torsion = Code::twice(&crate::code::families::golay().binary_torsion());
+    let torsion = Z4Code::twice(&crate::code::families::golay().binary_torsion());
     let target = TargetParameters { n: 24, k1: 6, k2: 6, d: 12 };
     let code = (0..20)
         .find_map(|_| lifts::search(&torsion, target, &mut WorkBudget { left: 2e7, rng, control }))

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::row::{RowKey, StoredRow};
-use super::{AnyRecord, Store};
+use super::{ProvenCode, Store};
 use crate::support::control::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -57,10 +57,10 @@ impl Store {
     /// # Errors
     /// If a store cannot be read, or this one has a wrong entry or cannot be written.
     pub fn merge(&mut self, source: &Store, control: &Control) -> Result<Audit> {
-        let listed = |record: &AnyRecord| {
+        let listed = |record: &ProvenCode| {
             (RowKey::new(&record.code().shape(), record.wish()), record.d() as i64)
         };
-        let ours: HashMap<_, _> = self.all_any()?.iter().map(listed).collect();
+        let ours: HashMap<_, _> = self.entries()?.iter().map(listed).collect();
         let mut entries = source.every_entry()?;
         let codes = entries.len();
         entries.retain(|entry| ours.get(&entry.key).is_none_or(|&d| d < entry.d));
@@ -70,14 +70,14 @@ impl Store {
     }
 }
 
-fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<AnyRecord>) {
+fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<ProvenCode>) {
     // Many codes are shared among the threads. A few get all threads in turn.
     let (threads, each) = if entries.len() >= 4 * control.threads() {
         (control.threads(), control.for_worker())
     } else {
         (1, control.clone())
     };
-    let task = |verdicts: &mut Vec<(usize, Result<AnyRecord>)>, index: u64| {
+    let task = |verdicts: &mut Vec<(usize, Result<ProvenCode>)>, index: u64| {
         let index = index as usize;
         if !control.is_stopped() {
             let activity = || format!("recomputing code {} of {}", index + 1, entries.len());

@@ -4,28 +4,27 @@
 //! moment, and several may share a store.
 //!
 //! ```
-//! use skewcodes::search::store::{Record, Store};
+//! use skewcodes::search::store::{ProvenCode, Store};
 //! use skewcodes::Control;
 //! # let folder = tempfile::tempdir().unwrap();
 //! # let path = folder.path().join("codes.db");
 //! let octacode = "matrix(10003121, 01001231, 00103332, 00012311)";
-//! Store::open(&path)?.insert(&Record::prove(octacode, &Control::new())?)?;
-//! let best = Store::open_read_only(&path)?.best(8, 4, 0)?.expect("a code of this type");
-//! assert_eq!(best.to_string(), "[8, 4^4 2^0, 6]");
+//! Store::open(&path)?.keep(&ProvenCode::prove(octacode, &Control::new())?)?;
+//! assert_eq!(Store::open_read_only(&path)?.entries()?[0].to_string(), "[8, 4^4 2^0, 6]");
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
-mod any_record;
 mod audit;
 mod connection;
 mod file;
 mod locks;
-mod record;
+mod proven;
 mod row;
 mod tables;
 
-pub use any_record::AnyRecord;
+#[doc(hidden)]
+pub use crate::released::store_module::*;
 pub use audit::{Audit, Fault};
 pub use file::{SCHEMA_VERSION, Store};
-pub use record::Record;
+pub use proven::ProvenCode;
 pub(crate) use tables::Checkpoint;

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::AnyRecord;
+use super::ProvenCode;
+use crate::code::Code;
 use crate::search::Wish;
-use crate::{Alphabet, AnyCode, Code, Error, LinearCode, Result, Shape, Symbol, Word};
+use crate::{Alphabet, Error, LinearCode, Result, Shape, Symbol, Word, Z4Code};
 
 /// What a store keeps one code of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -49,12 +50,9 @@ fn invalid(what: &str) -> impl Fn(Error) -> Error {
 }
 
 impl StoredRow {
-    pub(super) fn new(record: &AnyRecord) -> Self {
+    pub(super) fn new(record: &ProvenCode) -> Self {
         let (code, alphabet) = (record.code(), record.code().alphabet());
-        let rows: Vec<_> = match code {
-            AnyCode::Z4(code) => code.rows().iter().map(ToString::to_string).collect(),
-            _ => code.to_linear().rows().iter().map(|row| spell(&alphabet, row)).collect(),
-        };
+        let rows: Vec<_> = code.form().rows().map(|row| spell(&alphabet, &row)).collect();
         Self {
             key: RowKey::new(&code.shape(), record.wish()),
             d: record.d() as i64,
@@ -65,12 +63,12 @@ impl StoredRow {
     }
 
     /// The code, the witness, and whether that is a codeword.
-    fn words(&self, alphabet: &Alphabet) -> Result<(AnyCode, Vec<Symbol>, bool)> {
+    fn words(&self, alphabet: &Alphabet) -> Result<(Code, Vec<Symbol>, bool)> {
         let rows = self.generator.split_whitespace();
         if *alphabet == Alphabet::Z4 {
             let rows = rows.map(str::parse).collect::<Result<Vec<Word>>>();
             let code =
-                rows.and_then(|rows| Code::from_rows(rows.first().map_or(0, Word::length), rows));
+                rows.and_then(|rows| Z4Code::from_rows(rows.first().map_or(0, Word::length), rows));
             let code = code.map_err(invalid("generator"))?;
             let witness: Word = self.witness.parse().map_err(invalid("witness"))?;
             let is_codeword = code.contains(&witness);
@@ -87,7 +85,7 @@ impl StoredRow {
     }
 
     /// Checks all that is cheap: the type, the wish, and that the witness is a codeword of weight d.
-    pub(super) fn decode(&self) -> Result<AnyRecord> {
+    pub(super) fn decode(&self) -> Result<ProvenCode> {
         let alphabet: Alphabet = self.key.alphabet.parse().map_err(invalid("alphabet"))?;
         let wish = (!self.key.want.is_empty()).then(|| Wish::read(&self.key.want, &alphabet));
         let wish = wish.transpose().map_err(invalid("wish"))?;
@@ -95,14 +93,14 @@ impl StoredRow {
         if RowKey::new(&code.shape(), wish) != self.key {
             return Err(Error::input(format!("the generator spans a code {code}")));
         }
-        let record = AnyRecord::new(code, &self.recipe, witness, wish);
+        let record = ProvenCode::new(code, &self.recipe, witness, wish);
         Err(Error::input(if record.d() == 0 || !is_codeword {
             "the witness is no nonzero codeword".to_owned()
         } else if record.d() as i64 != self.d {
             format!("the witness has weight {}", record.d())
         } else if self.recipe.contains(char::is_control) {
             "the recipe holds a control character".to_owned()
-        } else if let Some(wish) = wish.filter(|wish| !wish.is_met_by(record.code())) {
+        } else if let Some(wish) = wish.filter(|wish| !wish.holds_for(record.code())) {
             format!("the code is not {}", wish.property().name())
         } else {
             return Ok(record);

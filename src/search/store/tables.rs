@@ -6,7 +6,7 @@ use rusqlite::{Connection, OptionalExtension, params};
 
 use super::file::has_linear_codes;
 use super::row::{RowKey, StoredRow};
-use super::{AnyRecord, Record, Store};
+use super::{ProvenCode, Store};
 use crate::search::Wish;
 use crate::{Alphabet, Error, Result, Shape};
 
@@ -22,45 +22,33 @@ pub(crate) struct Checkpoint {
 const EVERY: RangeInclusive<i64> = i64::MIN..=i64::MAX;
 
 impl Store {
-    /// The best code of length `n` and type 4^k1 2^k2, if there is one.
+    /// The best code of a shape among those that were found for `wish`, if there is one.
     ///
     /// Its type and witness are checked. That no word is lighter is taken from the store:
     /// [`Store::check`] proves it again.
     ///
     /// # Errors
     /// If the file cannot be read, or the entry fails those checks.
-    pub fn best(&self, n: usize, k1: usize, k2: usize) -> Result<Option<Record>> {
-        Ok(self
-            .select(&Alphabet::Z4, None, [n..=n, k1..=k1, k2..=k2])?
-            .iter()
-            .find_map(AnyRecord::to_z4))
-    }
-
-    /// [`Store::best`] over any alphabet, among the codes that were found for `wish`.
-    ///
-    /// # Errors
-    /// As [`Store::best`].
-    pub fn best_any(&self, shape: &Shape, wish: Option<Wish>) -> Result<Option<AnyRecord>> {
+    pub fn get(&self, shape: &Shape, wish: Option<Wish>) -> Result<Option<ProvenCode>> {
         let rank = |level: usize| shape.ranks().get(level).copied().unwrap_or(0);
         let ranges = [shape.length(), rank(0), rank(1)].map(|only| only..=only);
         let mut records = self.select(shape.alphabet(), wish, ranges)?.into_iter();
         Ok(records.find(|record| record.code().shape() == *shape))
     }
 
-    /// The best Z4 code of each type, in the order of n, k1 and k2, checked as by [`Store::best`].
+    /// The best Z4 code of each type, in the order of n, k1 and k2, checked as by [`Store::get`].
     ///
     /// # Errors
     /// If the file cannot be read, or an entry fails those checks.
-    pub fn all(&self) -> Result<Vec<Record>> {
-        let entries = self.read(|connection| z4_entries(connection, &[EVERY; 3]))?;
-        Ok(self.decode(entries)?.iter().filter_map(AnyRecord::to_z4).collect())
+    pub fn z4_entries(&self) -> Result<Vec<ProvenCode>> {
+        self.decode(self.read(|connection| z4_entries(connection, &[EVERY; 3]))?)
     }
 
-    /// Those of [`Store::all`], and then all other codes by alphabet, wish, length and type.
+    /// Those of [`Store::z4_entries`], and then all other codes by alphabet, wish, length and type.
     ///
     /// # Errors
-    /// As [`Store::all`].
-    pub fn all_any(&self) -> Result<Vec<AnyRecord>> {
+    /// As [`Store::z4_entries`].
+    pub fn entries(&self) -> Result<Vec<ProvenCode>> {
         self.decode(self.every_entry()?)
     }
 
@@ -76,15 +64,7 @@ impl Store {
     ///
     /// # Errors
     /// If the file cannot be written.
-    pub fn insert(&mut self, record: &Record) -> Result<bool> {
-        self.insert_any(&record.into())
-    }
-
-    /// [`Store::insert`] over any alphabet.
-    ///
-    /// # Errors
-    /// If the file cannot be written.
-    pub fn insert_any(&mut self, record: &AnyRecord) -> Result<bool> {
+    pub fn keep(&mut self, record: &ProvenCode) -> Result<bool> {
         Ok(self.commit(&[record], &[])? == [true])
     }
 
@@ -94,7 +74,7 @@ impl Store {
         alphabet: &Alphabet,
         wish: Option<Wish>,
         ranges: [RangeInclusive<usize>; 3],
-    ) -> Result<Vec<AnyRecord>> {
+    ) -> Result<Vec<ProvenCode>> {
         let signed = |&number: &usize| i64::try_from(number).unwrap_or(i64::MAX);
         let ranges = ranges.map(|range| signed(range.start())..=signed(range.end()));
         if *alphabet == Alphabet::Z4 && wish.is_none() {
@@ -111,7 +91,7 @@ impl Store {
         self.decode(entries)
     }
 
-    fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<AnyRecord>> {
+    fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<ProvenCode>> {
         let damaged = |entry: &StoredRow, error: Error| {
             let cause = error.message();
             self.blame(Error::input(format!(
@@ -145,7 +125,7 @@ impl Store {
     /// it was better than the one of its type.
     pub(crate) fn commit(
         &mut self,
-        records: &[&AnyRecord],
+        records: &[&ProvenCode],
         progress: &[(&str, Checkpoint)],
     ) -> Result<Vec<bool>> {
         self.write(|connection| {
@@ -205,7 +185,7 @@ fn entry(row: &rusqlite::Row<'_>) -> rusqlite::Result<StoredRow> {
     })
 }
 
-fn keep_better(connection: &Connection, record: &AnyRecord) -> rusqlite::Result<bool> {
+fn keep_better(connection: &Connection, record: &ProvenCode) -> rusqlite::Result<bool> {
     let StoredRow { key: RowKey { alphabet, want, n, ranks }, d, generator, witness, recipe } =
         StoredRow::new(record);
     let changed = if record.is_plain_z4() {

@@ -21,6 +21,11 @@ impl<'a> Snippet<'a> {
         &self.whole[self.start..self.end]
     }
 
+    /// Where it starts in the whole text.
+    pub(crate) fn start(self) -> usize {
+        self.start
+    }
+
     /// The bytes `start..end` of this snippet.
     pub(crate) fn slice(self, start: usize, end: usize) -> Self {
         Self { whole: self.whole, start: self.start + start, end: self.start + end }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::node::{TableNode, shortest_matrix};
 use super::working_table::WorkingTable;
-use crate::analysis::distance::minimum_distance;
+use crate::analysis::distance::{Query, of_packed};
 use crate::code::constructions::{
     double, extend, juxtapose, pad, plotkin, puncture, quadruple, shorten, subcode,
 };
 use crate::table::{Key, key_of, types};
-use crate::{Code, Control, Result, Word};
+use crate::{Control, Result, Word, Z4Code};
 
 /// One construction on a parent.
 pub(super) enum Step {
@@ -27,7 +27,7 @@ pub(super) enum Step {
 }
 
 impl Step {
-    pub(super) fn apply(&self, code: &Code) -> Result<Code> {
+    pub(super) fn apply(&self, code: &Z4Code) -> Result<Z4Code> {
         match self {
             Self::Subcode(k1, k2) => subcode(code, *k1, *k2),
             Self::Pad(count) => pad(code, *count),
@@ -62,7 +62,7 @@ impl Step {
     fn node(
         &self,
         parent: &Arc<TableNode>,
-        code: Code,
+        code: Z4Code,
         least: usize,
         known: usize,
     ) -> Option<Arc<TableNode>> {
@@ -140,15 +140,16 @@ pub(super) fn uncertain_steps(
     node: &Arc<TableNode>,
 ) -> Vec<Arc<TableNode>> {
     let (code, n) = (&node.code, node.code.length());
-    let lightest = |code: &Code| {
-        minimum_distance(code, &Control::new().with_threads(1)).map(|found| found.witness().clone())
+    let lightest = |code: &Z4Code| {
+        of_packed(code, &Query::new(), &Control::new().with_threads(1))
+            .map(|found| found.witness().clone())
     };
     let support = |word: Word| (0..n).filter(|&j| word.get(j) != 0).collect::<Vec<_>>();
     // Shortening on a word of the dual, or of the residue code's dual, loses fewer codewords.
-    let checks = [code.dual(), Code::twice(&code.binary_residue().dual())];
+    let checks = [code.dual(), Z4Code::twice(&code.binary_residue().dual())];
     let shortened = checks.iter().filter_map(lightest).map(|word| Step::Shorten(support(word)));
     // Off a light word the others keep much of their weight.
-    let even = Code::twice(&code.binary_torsion());
+    let even = Z4Code::twice(&code.binary_torsion());
     let residual =
         [code, &even].into_iter().filter_map(lightest).map(|word| Step::Puncture(support(word)));
     let is_worth = |d: usize| {
@@ -172,7 +173,7 @@ pub(super) fn uncertain_steps(
             row.add_multiple((row.low().weight() % 2) as u8, odd);
             row
         };
-        let even = Code::span(n, code.rows().iter().map(evened));
+        let even = Z4Code::span(n, code.rows().iter().map(evened));
         if working.covers(key_of(&even)) {
             let known = working.distances.get(key_of(&even));
             finds.extend(TableNode::prove(even, known, shortest_matrix, Vec::new()));

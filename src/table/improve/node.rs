@@ -3,9 +3,9 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use crate::analysis::distance::{Query, measure};
-use crate::analysis::equivalence::{Monomial, automorphisms};
-use crate::{Code, Control, InnerProduct, recipe};
+use crate::analysis::distance::{Query, of_packed};
+use crate::analysis::equivalence::{Monomial, signed_automorphisms};
+use crate::{Control, InnerProduct, Z4Code, recipe};
 
 /// A longer chain of steps is cut by writing the matrix.
 const MOST_DEPTH: usize = 10;
@@ -13,14 +13,14 @@ const MOST_DEPTH: usize = 10;
 const TIME_FOR_GROUP: Duration = Duration::from_millis(150);
 
 /// The recipe of a code's generator matrix or check matrix, whichever is shorter.
-pub(super) fn shortest_matrix(code: &Code) -> String {
+pub(super) fn shortest_matrix(code: &Z4Code) -> String {
     let of_dual = recipe::of_dual(&recipe::of_matrix(&code.dual()), InnerProduct::Euclidean);
     std::cmp::min_by_key(recipe::of_matrix(code), of_dual, String::len)
 }
 
 /// A code with its proven distance and how it was made. It may outlive its place in the table.
 pub(super) struct TableNode {
-    pub(super) code: Code,
+    pub(super) code: Z4Code,
     pub(super) d: usize,
     /// A recipe with a hole for each parent.
     pub(super) pattern: String,
@@ -30,7 +30,12 @@ pub(super) struct TableNode {
 }
 
 impl TableNode {
-    pub(super) fn new(code: Code, d: usize, pattern: String, parents: Vec<Arc<Self>>) -> Arc<Self> {
+    pub(super) fn new(
+        code: Z4Code,
+        d: usize,
+        pattern: String,
+        parents: Vec<Arc<Self>>,
+    ) -> Arc<Self> {
         let depth = parents.iter().map(|parent| parent.depth + 1).max().unwrap_or(0);
         if depth > MOST_DEPTH {
             return Self::new(code.clone(), d, shortest_matrix(&code), Vec::new());
@@ -46,8 +51,9 @@ impl TableNode {
     /// Generators of the automorphism group. Those of twice a binary code have no signs.
     pub(super) fn automorphisms(&self, control: &Control) -> &[Monomial] {
         self.group.get_or_init(|| {
-            let group = automorphisms(&self.code, &control.clone().with_time_limit(TIME_FOR_GROUP));
-            let maps = group.iter().flat_map(|group| group.generators());
+            let group =
+                signed_automorphisms(&self.code, &control.clone().with_time_limit(TIME_FOR_GROUP));
+            let maps = group.iter().flat_map(|(_, generators)| generators);
             let unsigned = |map: &Monomial| match self.code.k1() {
                 0 => Monomial::moving(map.permutation().to_vec()),
                 _ => map.clone(),
@@ -58,9 +64,9 @@ impl TableNode {
 
     /// The node of a code, if its distance is proven to be above `known`.
     pub(super) fn prove(
-        code: Code,
+        code: Z4Code,
         known: usize,
-        pattern: impl FnOnce(&Code) -> String,
+        pattern: impl FnOnce(&Z4Code) -> String,
         parents: Vec<Arc<Self>>,
     ) -> Option<Arc<Self>> {
         Self::prove_from(0, code, known, pattern, parents)
@@ -70,13 +76,13 @@ impl TableNode {
     /// weight then settles it, which is far quicker than a proof. `Table::check` does not rely on this.
     pub(super) fn prove_from(
         least: usize,
-        code: Code,
+        code: Z4Code,
         known: usize,
-        pattern: impl FnOnce(&Code) -> String,
+        pattern: impl FnOnce(&Z4Code) -> String,
         parents: Vec<Arc<Self>>,
     ) -> Option<Arc<Self>> {
         let query = Query::new().stop_below(known.max(least) + 1);
-        let found = measure(&code, &query, &Control::new().with_threads(1))?;
+        let found = of_packed(&code, &query, &Control::new().with_threads(1))?;
         let d = if found.upper() == least { least } else { found.exact()? };
         let pattern = (d > known).then(|| pattern(&code))?;
         Some(Self::new(code, d, pattern, parents))

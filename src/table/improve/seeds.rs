@@ -7,10 +7,10 @@ use super::classical::{apn_code, cyclic_codes, goppa_codes, turyn_codes};
 use super::node::{TableNode, shortest_matrix};
 use super::shortened;
 use super::working_table::{STEPS_PER_CELL, WorkingTable};
-use crate::search::store::Record;
+use crate::search::store::ProvenCode;
 use crate::support::interrupt::spend;
 use crate::table::{Key, key_of};
-use crate::{Code, Control, Result, recipe};
+use crate::{Control, Result, Z4Code, recipe};
 
 /// Longer codes are of use by shortening and puncturing.
 const MOST_LENGTH: usize = 74;
@@ -54,7 +54,7 @@ fn of_families(working: &WorkingTable) -> Vec<Arc<TableNode>> {
     let most = MOST_LENGTH.min(2 * working.max_length());
     // Some of these parameters name no code.
     let named = families(working.max_length()).into_iter();
-    let named = named.filter_map(|text| Some((recipe::code(&text).ok()?, Some(text))));
+    let named = named.filter_map(|text| Some((recipe::z4_code(&text).ok()?, Some(text))));
     let fields = [16, 32, 64].into_iter().filter(|&q| q <= most);
     let thirds = (3..=most / 3).step_by(2);
     let built = fields.flat_map(goppa_codes).chain(thirds.flat_map(turyn_codes));
@@ -64,7 +64,7 @@ fn of_families(working: &WorkingTable) -> Vec<Arc<TableNode>> {
         spend(STEPS_PER_CELL);
         let key = key_of(&code);
         let known = best.get(&key).or(working.get(key)).map_or(0, |node| node.d);
-        let pattern = |code: &Code| text.unwrap_or_else(|| shortest_matrix(code));
+        let pattern = |code: &Z4Code| text.unwrap_or_else(|| shortest_matrix(code));
         best.extend(TableNode::prove(code, known, pattern, Vec::new()).map(|node| (key, node)));
     }
     let apn = apn_code().into_iter().flat_map(|code| {
@@ -83,9 +83,9 @@ pub(super) fn enter(
 ) -> Result<()> {
     let mut seeds = if has_gaps { of_families(working) } else { Vec::new() };
     for text in recipes {
-        let record = Record::prove(text, control).map_err(|error| error.within("recipe"))?;
+        let record = ProvenCode::prove_z4(text, control).map_err(|error| error.within("recipe"))?;
         seeds.extend(TableNode::prove(
-            record.code().clone(),
+            record.code().to_z4()?.clone(),
             0,
             |_| record.recipe().to_owned(),
             Vec::new(),

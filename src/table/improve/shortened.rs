@@ -9,13 +9,13 @@ use std::time::Duration;
 use super::derive::Step;
 use super::node::TableNode;
 use super::working_table::Distances;
-use crate::analysis::distance::{Decision, is_at_least, minimum_distance};
+use crate::analysis::distance::{Decision, Query, of_packed, packed_at_least};
 use crate::code::families::{factors, format_polynomial, multiply_polynomials};
 use crate::search::local::{TargetParameters, WorkBudget};
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
 use crate::table::file::fill;
 use crate::table::key_of;
-use crate::{Code, Control, Word, recipe};
+use crate::{Control, Word, Z4Code, recipe};
 
 /// The length of the Preparata and Goethals codes over GR(4, 7).
 const MOST_LENGTH: usize = 128;
@@ -53,8 +53,9 @@ pub(super) fn search(
             let text = random_cyclic(m, &factors, target, budget.rng);
             let Some(text) = text.filter(|text| seen.insert(text.clone())) else { continue };
             budget.left -= CODE_NS * m as f64;
-            let keeps = |code: &Code| is_at_least(code, target.d, budget.control) == Decision::Yes;
-            if let Some(code) = recipe::code(&text).ok().filter(keeps) {
+            let keeps =
+                |code: &Z4Code| packed_at_least(code, target.d, budget.control) == Decision::Yes;
+            if let Some(code) = recipe::z4_code(&text).ok().filter(keeps) {
                 finds.extend(descend(code, text, target.d, distances, budget.control));
             }
         }
@@ -98,13 +99,13 @@ fn random_cyclic(
 
 /// Shortens a code of distance `d` or more on one light check after another.
 pub(super) fn descend(
-    mut code: Code,
+    mut code: Z4Code,
     mut text: String,
     d: usize,
     distances: &Distances,
     control: &Control,
 ) -> Vec<Arc<TableNode>> {
-    let shortened = |code: &Code, text: &str, coordinates: &[usize]| {
+    let shortened = |code: &Z4Code, text: &str, coordinates: &[usize]| {
         let step = Step::Shorten(coordinates.to_vec());
         let text = match coordinates {
             [] => text.to_owned(),
@@ -124,7 +125,9 @@ pub(super) fn descend(
         }
         let binary = if code.k1() == 0 { code.binary_torsion() } else { code.binary_residue() };
         let hurried = control.clone().with_time_limit(TIME_FOR_CHECK);
-        let Some(check) = minimum_distance(&Code::twice(&binary.dual()), &hurried) else { break };
+        let Some(check) = of_packed(&Z4Code::twice(&binary.dual()), &Query::new(), &hurried) else {
+            break;
+        };
         let support: Vec<_> = (0..code.length()).filter(|&j| check.witness().get(j) != 0).collect();
         let Some(next) = shortened(&code, &text, &support) else { break };
         (code, text) = next;
@@ -141,11 +144,11 @@ mod tests {
     fn a_light_check_is_saved_and_the_recipe_gives_the_code() {
         let (control, empty) = (Control::new().with_threads(1), WorkingTable::new(20));
         let text = "preparata(5)".to_owned();
-        let finds = descend(recipe::code(&text).unwrap(), text, 6, &empty.distances, &control);
+        let finds = descend(recipe::z4_code(&text).unwrap(), text, 6, &empty.distances, &control);
         let checks = |node: &Arc<TableNode>| 2 * node.code.length() - node.code.log2_size();
         assert_eq!(finds[..2].iter().map(checks).collect::<Vec<_>>(), [12, 11]);
         for node in finds {
-            assert!(node.d >= 6 && recipe::code(&node.pattern).unwrap() == node.code);
+            assert!(node.d >= 6 && recipe::z4_code(&node.pattern).unwrap() == node.code);
         }
     }
 }

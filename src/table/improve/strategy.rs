@@ -7,14 +7,14 @@ use super::node::{TableNode, shortest_matrix};
 use super::shortened;
 use super::symmetric::{GroupTry, MOST_TAIL};
 use super::working_table::{Distances, WorkingTable};
-use crate::analysis::distance::{Decision, is_at_least};
+use crate::analysis::distance::{Decision, packed_at_least};
 use crate::linalg::z4::Shift;
 use crate::search::local::group::{Goal, SignedGroup};
 use crate::search::local::{self, TargetParameters, WorkBudget, columns, growth, lifts};
 use crate::search::{self, Family};
 use crate::support::random::{ChaCha8Rng, Choose, ChooseItem, Draw};
 use crate::table::{key_of, types};
-use crate::{Code, Control, recipe};
+use crate::{Control, Z4Code, recipe};
 
 /// The budget of the first try at a target, in estimated nanoseconds. It grows with the square root
 /// of the number of tries, by a factor of at most [`MOST_GROWTH`].
@@ -183,10 +183,10 @@ impl Attempt {
     pub(super) fn run(&self, rng: &mut ChaCha8Rng, control: &Control) -> Vec<Arc<TableNode>> {
         let TargetParameters { n, d, .. } = self.goal.target;
         let budget = &mut WorkBudget { left: self.budget, rng, control };
-        let (zero, mut shift, mut codes) = (Code::span(n, []), Shift::identity(n), Vec::new());
+        let (zero, mut shift, mut codes) = (Z4Code::span(n, []), Shift::identity(n), Vec::new());
         let start = self.start.as_ref().map_or(&zero, |node| &node.code);
-        let torsion = Code::twice(&start.binary_torsion());
-        let mut walk = |start: Code, shift: &Shift, budget: &mut WorkBudget<'_>| {
+        let torsion = Z4Code::twice(&start.binary_torsion());
+        let mut walk = |start: Z4Code, shift: &Shift, budget: &mut WorkBudget<'_>| {
             growth::walk(start, shift, self.goal.target, budget, &mut |code| {
                 if self.distances.get(key_of(code)) < d
                     && codes.iter().all(|other| key_of(other) != key_of(code))
@@ -222,7 +222,8 @@ impl Attempt {
                 else {
                     return Vec::new();
                 };
-                let keeps_distance = |code: &&Code| is_at_least(code, d, control) == Decision::Yes;
+                let keeps_distance =
+                    |code: &&Z4Code| packed_at_least(code, d, control) == Decision::Yes;
                 shift = kept;
                 walk(
                     [start, &torsion].into_iter().find(keeps_distance).unwrap_or(&zero).clone(),
@@ -231,7 +232,7 @@ impl Attempt {
                 );
             }
         }
-        let prove = |code: Code| {
+        let prove = |code: Z4Code| {
             let known = self.distances.get(key_of(&code));
             TableNode::prove(
                 code,
@@ -265,7 +266,7 @@ impl Attempt {
                 (Strategy::Inherited, Some(node)) => {
                     attempt.climb_from(node.code.clone(), self.goal)
                 }
-                _ => attempt.climb_from(Code::span(n, []), self.goal),
+                _ => attempt.climb_from(Z4Code::span(n, []), self.goal),
             }
             if !attempt.finds.is_empty() || attempt.budget.control.is_stopped() {
                 return attempt.finds;
@@ -292,7 +293,7 @@ impl Attempt {
         let mut finds = Vec::new();
         // A family that does not apply to this length is refused, and then has no finds.
         let _ = search::run(&options, None, &control, |find| {
-            let shortest = |code: &Code| {
+            let shortest = |code: &Z4Code| {
                 std::cmp::min_by_key(
                     find.record.recipe().to_owned(),
                     shortest_matrix(code),

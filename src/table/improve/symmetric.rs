@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::node::{TableNode, shortest_matrix};
 use super::working_table::Distances;
-use crate::analysis::distance::{Decision, is_at_least};
+use crate::analysis::distance::{Decision, packed_at_least};
 use crate::analysis::equivalence::Monomial;
 use crate::code::constructions::construction_x;
 use crate::search::local::group::{Goal, SignedGroup, climb};
 use crate::search::local::{self, TargetParameters, WorkBudget};
 use crate::support::random::Draw;
 use crate::table::key_of;
-use crate::{Code, recipe};
+use crate::{Z4Code, recipe};
 
 /// The greatest length of a tail.
 pub(super) const MOST_TAIL: usize = 12;
@@ -33,11 +33,11 @@ pub(super) struct GroupTry<'a, 'e> {
 
 impl GroupTry<'_, '_> {
     /// Climbs from the first invariant subcode of `start` that has the goal's distance.
-    pub(super) fn climb_from(&mut self, mut start: Code, goal: Goal) {
+    pub(super) fn climb_from(&mut self, mut start: Z4Code, goal: Goal) {
         let (d, allowance) = (goal.target.d, self.budget.left);
         for _ in 0..=2 * start.length() {
             if self.keeps(&start, d) {
-                let mut better: Vec<Code> = Vec::new();
+                let mut better: Vec<Z4Code> = Vec::new();
                 let best = climb(self.group, &start, goal, true, self.budget, &mut |code| {
                     let is_new = better.iter().all(|other| key_of(other) != key_of(code));
                     better.extend(
@@ -57,7 +57,7 @@ impl GroupTry<'_, '_> {
 
     /// Looks for subcodes of a code of distance `d` that have a greater one, and for codes above it
     /// that have a smaller one, such that a short tail makes up the difference.
-    pub(super) fn chains(&mut self, code: &Code, d: usize) {
+    pub(super) fn chains(&mut self, code: &Z4Code, d: usize) {
         if code.is_zero() {
             return;
         }
@@ -98,8 +98,8 @@ impl GroupTry<'_, '_> {
         }
     }
 
-    fn keeps(&self, code: &Code, d: usize) -> bool {
-        is_at_least(code, d, self.budget.control) == Decision::Yes
+    fn keeps(&self, code: &Z4Code, d: usize) -> bool {
+        packed_at_least(code, d, self.budget.control) == Decision::Yes
     }
 
     fn beats(&self, key: crate::table::Key, d: usize) -> bool {
@@ -111,15 +111,15 @@ impl GroupTry<'_, '_> {
     /// the result would beat its cell.
     fn tail(
         &self,
-        code: &Code,
+        code: &Z4Code,
         d: usize,
-        subcode: &Code,
+        subcode: &Z4Code,
         greater: usize,
     ) -> Option<Arc<TableNode>> {
         // A word has order 4 modulo the subcode unless its residue is in the subcode's torsion code.
         let doubled =
             code.rows()[..code.k1()].iter().map(|row| crate::Word::twice(row.low().clone()));
-        let k1 = Code::span(code.length(), subcode.rows().iter().cloned().chain(doubled))
+        let k1 = Z4Code::span(code.length(), subcode.rows().iter().cloned().chain(doubled))
             .log2_size()
             - subcode.log2_size();
         let quotient = (k1, code.log2_size() - subcode.log2_size() - 2 * k1);
@@ -131,23 +131,23 @@ impl GroupTry<'_, '_> {
         (key.0 <= self.distances.max_length() && self.beats(key, greater)).then(|| Arc::clone(tail))
     }
 
-    fn join(&mut self, code: &Code, subcode: &Code, tail: &Arc<TableNode>) {
+    fn join(&mut self, code: &Z4Code, subcode: &Z4Code, tail: &Arc<TableNode>) {
         let Ok(joined) = construction_x(code, subcode, &tail.code) else { return };
         let known = self.distances.get(key_of(&joined));
-        let pattern = |_: &Code| {
+        let pattern = |_: &Z4Code| {
             format!("constructionx({}, {}, \0)", self.recipe(code), self.recipe(subcode))
         };
         let node = TableNode::prove(joined, known, pattern, vec![Arc::clone(tail)]);
         self.finds.extend(node);
     }
 
-    fn enter(&mut self, code: Code) {
+    fn enter(&mut self, code: Z4Code) {
         let known = self.distances.get(key_of(&code));
         let node = TableNode::prove(code, known, |code| self.recipe(code), Vec::new());
         self.finds.extend(node);
     }
 
-    fn recipe(&mut self, code: &Code) -> String {
+    fn recipe(&mut self, code: &Z4Code) -> String {
         let (maps, plain) = (self.group.generators(), shortest_matrix(code));
         if code.is_zero() {
             return plain;

@@ -71,7 +71,7 @@ impl WorkingTable {
             .map(|parent| self.load_line(table, parent))
             .collect::<Result<Vec<_>>>()?;
         let text = fill(&pattern, parents.iter().map(|parent| recipe::of_matrix(&parent.code)));
-        let code = recipe::code(&text).map_err(|error| error.within(describe(key)))?;
+        let code = recipe::z4_code(&text).map_err(|error| error.within(describe(key)))?;
         if key_of(&code) != key {
             return Err(
                 Error::input(format!("its recipe gives a code {code}")).within(describe(key))

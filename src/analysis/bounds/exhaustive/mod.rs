@@ -19,7 +19,7 @@ use std::sync::{Mutex, mpsc};
 use super::claim::Claim;
 use crate::support::control::run_tasks;
 use crate::support::counting::{choose, power_of_two};
-use crate::{Code, Control, Error, Result};
+use crate::{Control, Error, Result, Z4Code};
 use shared::Shared;
 use shortening::Shortening;
 use tree::{Branch, Plan, Walker};
@@ -40,7 +40,7 @@ const EAGER_STEPS: u64 = 1 << 23;
 #[derive(Debug)]
 pub(super) enum Verdict {
     /// This code has the type, and at least the distance.
-    Found(Code),
+    Found(Z4Code),
     /// No code has. The search took so many steps, each of a nanosecond or two.
     Refuted(u64),
     /// The budget ran out, or the search was stopped.
@@ -98,7 +98,7 @@ fn follow(
             // The coordinate that the even form added is dropped: the first, which is a check.
             let added = sought.n - claim.n;
             let words = rows.iter().map(|row| row.map(|plane| plane >> added).word(claim.n));
-            Verdict::Found(Code::span(claim.n, words))
+            Verdict::Found(Z4Code::span(claim.n, words))
         }
         None if is_complete => Verdict::Refuted(steps),
         None => Verdict::Open,

@@ -42,8 +42,8 @@ fn plain_search(code: &Shortening) -> bool {
     code.missing() == 0 || plain_candidates(code).iter().any(|&row| plain_search(&code.with(row)))
 }
 
-fn span(n: usize, rows: &[ShortWord]) -> Code {
-    Code::span(n, rows.iter().map(|row| row.word(n)))
+fn span(n: usize, rows: &[ShortWord]) -> Z4Code {
+    Z4Code::span(n, rows.iter().map(|row| row.word(n)))
 }
 
 /// The verdict, after checking the code of a find.

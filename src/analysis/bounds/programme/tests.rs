@@ -9,12 +9,12 @@ use crate::analysis::bounds::upper_bound;
 use crate::code::families;
 use crate::linalg::packed::{ShortWord, all_words};
 use crate::support::random::SplitMix;
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 type Enumerator = BTreeMap<(usize, usize), i128>;
 
 /// The number of nonzero words with each number of units and of 2s, by listing.
-fn enumerator(code: &Code) -> Enumerator {
+fn enumerator(code: &Z4Code) -> Enumerator {
     let words = all_words(code.rows().iter().map(ShortWord::from_word));
     let mut counts = Enumerator::new();
     for word in &words[1..] {
@@ -42,7 +42,7 @@ fn satisfies(programme: &Programme, weights: &[(usize, usize)], counts: &Enumera
 }
 
 /// The best of some random codes, as only a good code comes near the constraints.
-fn good_code(random: &mut SplitMix, is_binary: bool) -> Code {
+fn good_code(random: &mut SplitMix, is_binary: bool) -> Z4Code {
     let n = random.between(3, if is_binary { 14 } else { 8 });
     let (k1, k2) =
         if is_binary { (0, random.between(1, 7)) } else { (random.between(1, 3), random.below(4)) };
@@ -52,7 +52,7 @@ fn good_code(random: &mut SplitMix, is_binary: bool) -> Code {
         for row in rows.iter_mut().filter(|row| is_binary && row.weight() % 4 != 0) {
             *row = *row + ShortWord::from_limbs(0, 1);
         }
-        Code::span(n, rows.iter().map(|row| row.word(n)))
+        Z4Code::span(n, rows.iter().map(|row| row.word(n)))
     };
     let codes = std::iter::repeat_with(&mut draw).filter(|code| !code.is_zero()).take(20);
     codes.max_by_key(|code| (code.log2_size(), distance(&enumerator(code)))).unwrap()
@@ -62,8 +62,8 @@ fn good_code(random: &mut SplitMix, is_binary: bool) -> Code {
 #[test]
 fn real_codes_meet_every_constraint_and_are_not_refuted() {
     let random = &mut SplitMix::new(3, 0);
-    let golay = Code::twice(&families::golay().binary_residue());
-    let simplex = Code::span(3, ["220", "022"].map(|row| row.parse::<Word>().unwrap()));
+    let golay = Z4Code::twice(&families::golay().binary_residue());
+    let simplex = Z4Code::span(3, ["220", "022"].map(|row| row.parse::<Word>().unwrap()));
     let codes = (0..400).map(|i| good_code(random, i % 3 == 0));
     for code in codes.chain([families::octacode(), golay, simplex]) {
         let counts = enumerator(&code);

@@ -18,7 +18,7 @@ use super::light_words::Visitor;
 use crate::linalg::bits::ones;
 use crate::linalg::z4::TorsionSpan;
 use crate::support::simd::{Kernel, Many, Simd, Width, with_width};
-use crate::{Bits, Code, InstructionSet, Word};
+use crate::{Bits, InstructionSet, Word, Z4Code};
 use filter::{FIRST_HALF, LiftFilter};
 pub(super) use plan::DecodingCosts;
 use tableau::{CosetSearch, Tableau};
@@ -26,7 +26,7 @@ pub(super) use twos::Twos;
 
 /// The torsion code in systematic form, lifted to Z4.
 pub(super) struct Cosets<'a> {
-    code: &'a Code,
+    code: &'a Z4Code,
     /// Row i is 1 at pivot i and 0 at the other pivots. The sum of the rows at the pivots where a
     /// residue word is 1 is a codeword above it.
     lifts: Vec<Word>,
@@ -45,7 +45,7 @@ pub(super) struct Cosets<'a> {
 }
 
 impl<'a> Cosets<'a> {
-    pub(super) fn new(code: &'a Code, instructions: InstructionSet) -> Self {
+    pub(super) fn new(code: &'a Z4Code, instructions: InstructionSet) -> Self {
         let (n, k1) = (code.length(), code.k1());
         let halved = |row: &Word| Word::from_planes(row.high().clone(), Bits::zero(n));
         let mut lifts: Vec<Word> =

@@ -15,6 +15,8 @@ mod supports;
 mod tests;
 mod zimmermann;
 
+use num_integer::Integer;
+
 use super::driver::Summand;
 use super::goal::Goal;
 use super::incumbent::Incumbent;
@@ -34,7 +36,7 @@ pub(super) fn run(
     schedule: Option<&dyn Schedule>,
 ) -> Result<Option<Distance<Vec<Symbol>>>> {
     let (alphabet, n) = (code.alphabet(), code.length());
-    let weights = SymbolWeights::new(alphabet, alphabet.weights(query.metric)?);
+    let weights = SymbolWeights::new(alphabet, alphabet.weights(query.weighing())?);
     let methods = prover::methods(&weights);
     if ![Method::Auto, Method::Enumerate].contains(&query.method)
         && methods.iter().all(|(method, _)| *method != query.method)
@@ -43,7 +45,7 @@ pub(super) fn run(
         return Err(Error::input(format!(
             "the method {} does not serve the {} metric over {alphabet}: expected one of auto, enumerate, {}",
             query.method.name(),
-            query.metric.name(),
+            query.weighing().name(),
             names.join(", ")
         )));
     }
@@ -60,7 +62,10 @@ pub(super) fn run(
     for (summand, coordinates) in &summands {
         let excluded = excluded.map(|excluded| excluded.shortened_to(coordinates));
         if excluded.as_ref().is_none_or(|excluded| !summand.is_subcode_of(excluded)) {
-            let divisor = if is_auto { structure::divisor(summand, &weights) } else { 1 };
+            let divisor = match is_auto {
+                true => structure::divisor(summand, &weights).lcm(&query.divisor.unwrap_or(1)),
+                false => 1,
+            };
             let coordinates = (coordinates.len() < n).then_some(&coordinates[..]);
             let goal = Goal { coordinates, divisor, ..Goal::whole(&incumbent) };
             parts.push(Summand::new(

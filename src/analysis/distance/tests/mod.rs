@@ -15,15 +15,15 @@ use super::zimmermann::Pivots;
 use super::{Query, divisibility, enumerate, zimmermann};
 use crate::linalg::z4::TorsionSpan;
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
-use crate::{Bits, Code, Control, InstructionSet, Metric, Word};
+use crate::{Bits, Control, InstructionSet, Metric, Word, Z4Code};
 
-fn random_code(rng: &mut ChaCha8Rng, n: usize, k1: usize, k2: usize) -> Code {
+fn random_code(rng: &mut ChaCha8Rng, n: usize, k1: usize, k2: usize) -> Z4Code {
     let row = |i| Word::from_fn(n, |_| rng.random_range(0..4) << u8::from(i >= k1));
-    Code::span(n, (0..k1 + k2).map(row))
+    Z4Code::span(n, (0..k1 + k2).map(row))
 }
 
 /// One generator with all its shifts in blocks of length m, and one fixed coordinate if `bordered`.
-fn shifted_code(rng: &mut ChaCha8Rng, m: usize, blocks: usize, sign: u8, bordered: bool) -> Code {
+fn shifted_code(rng: &mut ChaCha8Rng, m: usize, blocks: usize, sign: u8, bordered: bool) -> Z4Code {
     let n = m * blocks + usize::from(bordered);
     let shift = |word: &Word| {
         let digit = |j| match j % m {
@@ -34,7 +34,7 @@ fn shifted_code(rng: &mut ChaCha8Rng, m: usize, blocks: usize, sign: u8, bordere
         Some(Word::from_fn(n, digit))
     };
     let first = Word::from_fn(n, |_| rng.random_range(0..4));
-    Code::span(n, std::iter::successors(Some(first), shift).take(2 * m))
+    Z4Code::span(n, std::iter::successors(Some(first), shift).take(2 * m))
 }
 
 fn control(round: usize) -> Control {
@@ -44,7 +44,7 @@ fn control(round: usize) -> Control {
 
 /// The weight that `prove` ends with, if it starts from knowing only the weight `start`.
 fn weight_by(
-    code: &Code,
+    code: &Z4Code,
     metric: Metric,
     round: usize,
     start: usize,
@@ -186,7 +186,7 @@ fn a_planted_word_is_found_above_its_residue_with_each_number_of_2s() {
         digits.shuffle(&mut rng);
         let planted = Word::from_fn(n, |j| digits[j]);
         let others = random_code(&mut rng, n, n / 2 - 8, round % 8);
-        let code = Code::span(n, others.rows().iter().chain([&planted]).cloned());
+        let code = Z4Code::span(n, others.rows().iter().chain([&planted]).cloned());
         // Its place in the batch tries each half of each lane.
         let mut batch: Vec<_> = code.rows().iter().cycle().take(20).map(Word::low).collect();
         batch[round % 20] = planted.low();
@@ -242,7 +242,7 @@ fn the_divisor_is_the_true_one() {
         let columns: Vec<usize> =
             (0..n).flat_map(|j| vec![j; [1, 2, 2, 4][rng.random_range(0..4)]]).collect();
         let rows = (0..8).map(|_| Word::from_fn(n, |_| rng.random_range(0..4)).select(&columns));
-        let code = Code::span(
+        let code = Z4Code::span(
             columns.len(),
             rows.filter(|row| round % 5 == 0 || row.weight(metric) % 4 == 0).take(3),
         );

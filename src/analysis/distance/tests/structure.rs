@@ -14,7 +14,7 @@ use crate::analysis::distance::{Query, enumerate};
 use crate::code::constructions::extend;
 use crate::code::families::quadratic_residue;
 use crate::support::random::{ChaCha8Rng, Draw};
-use crate::{Bits, Code, Metric, Word};
+use crate::{Bits, Metric, Word, Z4Code};
 
 struct Collector(usize, Mutex<Vec<u64>>);
 
@@ -43,7 +43,7 @@ fn nonzero_words(basis: &[Bits]) -> Vec<Bits> {
 /// Lists the torsion code by each family of windows, and holds the orbits of what comes up under `maps`
 /// to all words up to the radius. Returns the coverage and the most pivots outside of each family.
 fn check_windows(
-    code: &Code,
+    code: &Z4Code,
     radii: impl Iterator<Item = usize> + Clone,
     round: usize,
     maps: impl Fn(&Symmetry, &Bits) -> Vec<Bits>,
@@ -93,7 +93,7 @@ fn windows_meet_every_orbit_of_a_shift() {
         let (m, blocks) = (rng.random_range(2..12), rng.random_range(1..8));
         let [first, second] = [0; 2].map(|_| shifted_code(&mut rng, m, blocks, 1, round % 3 == 0));
         let rows = first.rows().iter().chain(second.rows().iter().filter(|_| m < 7));
-        let code = Code::twice(&Code::span(first.length(), rows.cloned()).binary_residue());
+        let code = Z4Code::twice(&Z4Code::span(first.length(), rows.cloned()).binary_residue());
         if !(2..13).contains(&code.k2()) {
             continue;
         }
@@ -124,17 +124,17 @@ fn the_halves_of_a_projective_line_meet_every_orbit() {
 
 #[test]
 fn a_projective_line_is_found_only_where_the_group_keeps_the_code() {
-    let has_line = |code: &Code| Symmetry::find(code).unwrap().line().is_some();
+    let has_line = |code: &Z4Code| Symmetry::find(code).unwrap().line().is_some();
     let qr = |p: usize| extend(&quadratic_residue(p).unwrap()).unwrap();
     assert!([7, 17, 41, 47, 73].map(qr).iter().all(has_line));
     // The shift still keeps a code whose last coordinate is doubled.
     let doubled = |word: &Word| Word::from_fn(24, |j| word.get(j) * if j == 23 { 2 } else { 1 });
-    assert!(!has_line(&Code::span(24, qr(23).rows().iter().map(doubled))));
+    assert!(!has_line(&Z4Code::span(24, qr(23).rows().iter().map(doubled))));
     // The Reed-Muller code RM(2, 5) is extended cyclic, with the parameters of the residue code.
     let sequence = std::iter::successors(Some(1u8), |x| Some(x >> 1 | ((x ^ x >> 2) & 1) << 4));
     let points: Vec<u8> = sequence.take(31).chain([0]).collect();
     let monomial = |set: u8| Word::twice(Bits::from_fn(32, |j| points[j] & set == set));
-    let rm = Code::span(32, (0..32u8).filter(|set| set.count_ones() <= 2).map(monomial));
+    let rm = Z4Code::span(32, (0..32u8).filter(|set| set.count_ones() <= 2).map(monomial));
     assert!(rm.k2() == 16 && !has_line(&rm));
 }
 
@@ -155,7 +155,7 @@ fn a_type_two_code_loses_no_word_at_the_tightest_radius() {
                 .for_each(|(row, a)| word.add_multiple(a, row));
             word
         };
-        let code = Code::span(2 * k, messages.rows().iter().map(encode));
+        let code = Z4Code::span(2 * k, messages.rows().iter().map(encode));
         for metric in [Metric::Lee, Metric::Euclidean].into_iter().filter(|_| !code.is_zero()) {
             let d =
                 weight_by(&code, metric, round, usize::MAX, |goal| enumerate::prove(&code, goal));

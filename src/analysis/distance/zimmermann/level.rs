@@ -6,7 +6,7 @@ use super::messages::Messages;
 use super::{LIST_WORDS, LISTED_NS, Pivots, SPILL_TASK_NS};
 use crate::analysis::distance::goal::{Goal, Tasks};
 use crate::analysis::distance::join::{JoinSpec, Joiner};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 /// The code in standard form on one information set, with the other columns moved to the front.
 pub(super) struct InformationForm {
@@ -39,7 +39,7 @@ fn part(count: u64, index: u64) -> Range<u64> {
 }
 
 impl InformationForm {
-    pub(super) fn new(code: &Code, set: &[usize], pivots: Pivots) -> Self {
+    pub(super) fn new(code: &Z4Code, set: &[usize], pivots: Pivots) -> Self {
         let (n, k, k1) = (code.length(), set.len(), code.k1());
         let mut in_set = vec![false; n];
         set.iter().for_each(|&j| in_set[j] = true);

@@ -13,7 +13,7 @@ mod messages;
 use super::cover::{Cover, LevelCosts, Systematic};
 use super::goal::Goal;
 use super::join::JoinSpec;
-use crate::Code;
+use crate::Z4Code;
 use crate::support::counting::{choose, power_of_two};
 use level::InformationForm;
 
@@ -68,7 +68,7 @@ fn shape(redundancy: usize, radius: usize, goal: &Goal<'_>) -> JoinSpec {
     )
 }
 
-fn levels(code: &Code, pivots: Pivots, goal: &Goal<'_>) -> LevelCosts {
+fn levels(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> LevelCosts {
     let (n, k1, k2, two, radius) = (code.length(), code.k1(), code.k2(), goal.two(), goal.radius());
     let k = if pivots == Pivots::All { k1 + k2 } else { k1 };
     let per_word = WORD_NS + n as f64 * WORD_COORDINATE_NS;
@@ -103,7 +103,7 @@ fn levels(code: &Code, pivots: Pivots, goal: &Goal<'_>) -> LevelCosts {
         .with_costs(radius, cost)
 }
 
-fn plan(code: &Code, goal: &Goal<'_>) -> (Pivots, f64) {
+fn plan(code: &Z4Code, goal: &Goal<'_>) -> (Pivots, f64) {
     let option = |pivots| (pivots, levels(code, pivots, goal).ideal(goal.radius(), false).1);
     match (code.k1(), code.k2()) {
         (0, _) => option(Pivots::All),
@@ -115,16 +115,16 @@ fn plan(code: &Code, goal: &Goal<'_>) -> (Pivots, f64) {
 }
 
 /// The estimated nanoseconds of [`prove`].
-pub(super) fn cost(code: &Code, goal: &Goal<'_>) -> f64 {
+pub(super) fn cost(code: &Z4Code, goal: &Goal<'_>) -> f64 {
     plan(code, goal).1
 }
 
 /// Finds every word within the goal's radius. Returns the lower bound that this proves.
-pub(super) fn prove(code: &Code, goal: &Goal<'_>) -> usize {
+pub(super) fn prove(code: &Z4Code, goal: &Goal<'_>) -> usize {
     prove_on(code, plan(code, &goal.planning()).0, goal)
 }
 
-pub(super) fn prove_on(code: &Code, pivots: Pivots, goal: &Goal<'_>) -> usize {
+pub(super) fn prove_on(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> usize {
     let levels = levels(code, pivots, &goal.planning());
     let basis = code.torsion_basis();
     let basis = if pivots == Pivots::All { &basis[..] } else { &basis[code.k2()..] };

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::labelling::{self, Labelling, NormalForms};
 use super::parallel::ParallelClasses;
 use super::{MAX_EQUIVALENCE_LENGTH, Monomial, check_length};
-use crate::{Code, Control, Result, Word};
+use crate::{Control, Result, Word, Z4Code};
 use signs::Signs;
 
 /// A normal form takes so many steps for each entry of the matrix and each pair of coordinates. To
@@ -18,7 +18,7 @@ use signs::Signs;
 const STEPS_PER_ENTRY: usize = 32;
 const STEPS_PER_PAIR: usize = 2;
 
-impl NormalForms for Code {
+impl NormalForms for Z4Code {
     fn form(&self, points: &[usize], work: &mut u64) -> Vec<u64> {
         let (n, k) = (points.len(), self.rows().len());
         *work += (n * (STEPS_PER_ENTRY * k + STEPS_PER_PAIR * n)) as u64;
@@ -30,7 +30,7 @@ impl NormalForms for Code {
 
 /// The order of the automorphism group, and generators that have been checked.
 pub(super) fn automorphisms(
-    code: &Code,
+    code: &Z4Code,
     alpha: usize,
     control: &Control,
 ) -> Result<(BigUint, Vec<Monomial>)> {
@@ -53,17 +53,17 @@ pub(super) fn automorphisms(
 }
 
 /// The map to the canonical form.
-pub(super) fn canonical_map(code: &Code, alpha: usize, control: &Control) -> Result<Monomial> {
+pub(super) fn canonical_map(code: &Z4Code, alpha: usize, control: &Control) -> Result<Monomial> {
     let (side, classes, found) = search(code, alpha, control)?;
     Ok(normalised(&side, Monomial::moving(classes.expand(&found.labelling)).inverse()))
 }
 
 /// The maps keep inner products, so the smaller of the code and its dual is searched, and returned.
 fn search(
-    code: &Code,
+    code: &Z4Code,
     alpha: usize,
     control: &Control,
-) -> Result<(Code, ParallelClasses, Labelling)> {
+) -> Result<(Z4Code, ParallelClasses, Labelling)> {
     let n = check_length(code.length(), MAX_EQUIVALENCE_LENGTH, "")?;
     let side = if code.log2_size() <= n { code.clone() } else { code.dual() };
     let column = |j| Word::from_fn(side.rows().len(), |i| side.rows()[i].get(j));
@@ -75,6 +75,6 @@ fn search(
 }
 
 /// The `permutation`, followed by the signs that bring the moved code to its normal form.
-fn normalised(code: &Code, permutation: Monomial) -> Monomial {
+fn normalised(code: &Z4Code, permutation: Monomial) -> Monomial {
     permutation.then(&Monomial::negating(&Signs::new(&permutation.apply(code)).normalising()))
 }

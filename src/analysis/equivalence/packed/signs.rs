@@ -5,13 +5,13 @@
 //! form makes each such bit 0 in turn, unless the earlier ones have fixed it.
 
 use crate::linalg::echelon::Echelon;
-use crate::{BinaryCode, Bits, Code};
+use crate::{BinaryCode, Bits, Z4Code};
 
 /// Independent equations on s, each with its right side as one more coordinate.
 pub(super) struct Signs(BinaryCode);
 
 impl Signs {
-    pub(super) fn new(code: &Code) -> Self {
+    pub(super) fn new(code: &Z4Code) -> Self {
         let (n, k1) = (code.length(), code.k1());
         // Bit j of a row also changes when a row of order 2 clears that row's pivot.
         let mut sources: Vec<Option<Bits>> = vec![Some(Bits::zero(n + 1)); n];

@@ -5,13 +5,13 @@ use crate::analysis::equivalence::light::{check_guided, gather};
 use crate::analysis::equivalence::listing::{ListedCode, WordListing, check_visits};
 use crate::analysis::equivalence::refine::Blocks;
 use crate::linalg::echelon::Echelon;
-use crate::{BinaryCode, Bits, Code, Control, Result, Word};
+use crate::{BinaryCode, Bits, Control, Result, Word, Z4Code};
 
 /// Colouring a residue word by its lifts takes an elimination of the code's rows.
 const MAX_LIFTED_ROWS: usize = 128;
 
 /// Words that every equivalence respects.
-pub(super) fn blocks(code: &Code, colours: &[usize], control: &Control) -> Result<Blocks> {
+pub(super) fn blocks(code: &Z4Code, colours: &[usize], control: &Control) -> Result<Blocks> {
     let summands = code.all_summands();
     let mut layers: [Vec<_>; 3] = Default::default();
     for (coordinates, summand) in &summands {
@@ -53,11 +53,11 @@ pub(super) fn blocks(code: &Code, colours: &[usize], control: &Control) -> Resul
 
 struct PackedWords {
     colour: u64,
-    code: Code,
+    code: Z4Code,
     /// Whether `code` is twice a binary code. If not, its words of order 2 are left out.
     is_binary: bool,
     /// The code above a residue code, which colours its words further.
-    lifts: Option<Code>,
+    lifts: Option<Z4Code>,
     /// The span of the binary words or residues that are in use, and what it lacks.
     span: Echelon,
     missing: usize,
@@ -65,13 +65,13 @@ struct PackedWords {
 
 impl PackedWords {
     /// The words of order 4.
-    fn whole(colour: u64, code: Code) -> Self {
+    fn whole(colour: u64, code: Z4Code) -> Self {
         let (missing, span) = (code.k1(), Echelon::default());
         Self { colour, code, is_binary: false, lifts: None, span, missing }
     }
 
     /// The words of the binary residue code.
-    fn residue(colour: u64, code: &Code) -> Self {
+    fn residue(colour: u64, code: &Z4Code) -> Self {
         let lifts = (code.rows().len() <= MAX_LIFTED_ROWS).then(|| code.clone());
         Self { lifts, ..Self::binary(colour, &code.binary_residue()) }
     }
@@ -80,7 +80,7 @@ impl PackedWords {
         Self {
             is_binary: true,
             missing: code.dimension(),
-            ..Self::whole(colour, Code::twice(code))
+            ..Self::whole(colour, Z4Code::twice(code))
         }
     }
 
@@ -136,7 +136,7 @@ impl ListedCode for PackedWords {
 }
 
 /// Whether some codeword is a unit where `residue` is 1, and 0 elsewhere.
-fn lifts_without_twos(code: &Code, residue: &Bits) -> bool {
+fn lifts_without_twos(code: &Z4Code, residue: &Bits) -> bool {
     let outside = Bits::from_fn(code.length(), |j| !residue.get(j));
     let (mut lift, mut torsion) = (Word::zero(code.length()), Echelon::default());
     for (i, (row, &pivot)) in code.rows().iter().zip(code.pivots()).enumerate() {

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::labelling::{self, Labelling, NormalForms};
 use super::parallel::ParallelClasses;
-use super::{AnyMonomial, MapKind, check_length};
+use super::{CodeMap, MapKind, check_length};
 use crate::{Control, LinearCode, Result, Symbol};
 use units::UnitOrbit;
 
@@ -74,30 +74,30 @@ fn smaller_side(code: &LinearCode) -> (LinearCode, bool) {
 }
 
 /// The map that takes a code to its normal form, and moves no coordinate.
-fn normalising(code: &LinearCode, kind: MapKind) -> AnyMonomial {
+fn normalising(code: &LinearCode, kind: MapKind) -> CodeMap {
     let (alphabet, n) = (code.alphabet(), code.length());
     let scalars = match kind {
         MapKind::Permutation => vec![1; n],
         _ if alphabet.is_field() => frame::normalising(code),
         _ => UnitOrbit::new(code).normalising,
     };
-    let scaling = AnyMonomial::scaling(alphabet, scalars);
+    let scaling = CodeMap::scaling(alphabet, scalars);
     if conjugates(code, kind) == 1 {
         return scaling;
     }
     // The conjugates of a normal form are normal forms.
     let form = scaling.apply(code);
     let least = (0..alphabet.degree()).min_by_key(|&steps| form.conjugate(steps).rows().to_vec());
-    scaling.then(&AnyMonomial::conjugating(alphabet, n, least.unwrap_or(0)))
+    scaling.then(&CodeMap::conjugating(alphabet, n, least.unwrap_or(0)))
 }
 
 /// The `permutation`, followed by the map that brings the moved code to its normal form.
-fn normalised(code: &LinearCode, permutation: AnyMonomial, kind: MapKind) -> AnyMonomial {
+fn normalised(code: &LinearCode, permutation: CodeMap, kind: MapKind) -> CodeMap {
     permutation.then(&normalising(&permutation.apply(code), kind))
 }
 
 /// The order and the generators of the automorphisms of a normal form that move no coordinate.
-fn kernel(form: &LinearCode, kind: MapKind) -> (BigUint, Vec<AnyMonomial>) {
+fn kernel(form: &LinearCode, kind: MapKind) -> (BigUint, Vec<CodeMap>) {
     let (alphabet, n) = (form.alphabet(), form.length());
     let (order, scalars) = match kind {
         MapKind::Permutation => (1u8.into(), Vec::new()),
@@ -115,11 +115,10 @@ fn kernel(form: &LinearCode, kind: MapKind) -> (BigUint, Vec<AnyMonomial>) {
             (orbit.stabiliser_order, orbit.stabiliser)
         }
     };
-    let mut maps: Vec<_> =
-        scalars.into_iter().map(|row| AnyMonomial::scaling(alphabet, row)).collect();
+    let mut maps: Vec<_> = scalars.into_iter().map(|row| CodeMap::scaling(alphabet, row)).collect();
     let count = conjugates(form, kind);
     let least = (1..count).find(|&steps| form.conjugate(steps) == *form);
-    maps.extend(least.map(|steps| AnyMonomial::conjugating(alphabet, n, steps)));
+    maps.extend(least.map(|steps| CodeMap::conjugating(alphabet, n, steps)));
     (order * (count / least.unwrap_or(count)), maps)
 }
 
@@ -129,15 +128,15 @@ pub(super) fn automorphisms(
     alpha: usize,
     kind: MapKind,
     control: &Control,
-) -> Result<(BigUint, Vec<AnyMonomial>)> {
+) -> Result<(BigUint, Vec<CodeMap>)> {
     let (side, is_dual) = smaller_side(code);
     let (classes, found) = search(&side, alpha, kind, control)?;
     let forth = normalising(&side, kind);
     let (back, (kernel_order, kernel)) = (forth.inverse(), kernel(&forth.apply(&side), kind));
     let (order, permutations) = classes.group(&found);
-    let moving = permutations.into_iter().map(|permutation| {
-        normalised(&side, AnyMonomial::moving(code.alphabet(), permutation), kind)
-    });
+    let moving = permutations
+        .into_iter()
+        .map(|permutation| normalised(&side, CodeMap::moving(code.alphabet(), permutation), kind));
     let mut generators = Vec::new();
     for map in moving.chain(kernel.iter().map(|map| forth.then(map))) {
         control.check()?;
@@ -155,10 +154,10 @@ pub(super) fn canonical_map(
     alpha: usize,
     kind: MapKind,
     control: &Control,
-) -> Result<AnyMonomial> {
+) -> Result<CodeMap> {
     let (side, is_dual) = smaller_side(code);
     let (classes, found) = search(&side, alpha, kind, control)?;
-    let labelling = AnyMonomial::moving(code.alphabet(), classes.expand(&found.labelling));
+    let labelling = CodeMap::moving(code.alphabet(), classes.expand(&found.labelling));
     let map = normalised(&side, labelling.inverse(), kind);
     Ok(if is_dual { map.on_dual() } else { map })
 }

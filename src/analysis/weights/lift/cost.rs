@@ -4,7 +4,7 @@ use super::is_thin;
 use crate::analysis::weights::enumerate::{self, cost_of_word};
 use crate::support::counting::{log2_choose, power_of_two};
 use crate::support::random::{ChaCha8Rng, Draw};
-use crate::{BinaryCode, Bits, Code, InstructionSet};
+use crate::{BinaryCode, Bits, InstructionSet, Z4Code};
 
 // Nanoseconds. Fit them to the time of `weights --method lift --threads 1` over its 2^k1 residue
 // words, for several n - k. The last row of `cargo bench --bench distance -- targets` checks the sum.
@@ -53,7 +53,10 @@ pub(in crate::analysis::weights) fn cost(
 
 /// What a few random residue words suggest. A code with structure, such as repeated columns, has far
 /// more u than a random one.
-pub(in crate::analysis::weights) fn sampled_cost(code: &Code, instructions: InstructionSet) -> f64 {
+pub(in crate::analysis::weights) fn sampled_cost(
+    code: &Z4Code,
+    instructions: InstructionSet,
+) -> f64 {
     const SAMPLES: usize = 15;
     let (n, k) = (code.length(), code.rows().len());
     if is_thin(n, k) {

@@ -24,7 +24,7 @@ use super::macwilliams::{divide, krawtchouk};
 use super::progress::CountProgress;
 use crate::linalg::bits::ones;
 use crate::linalg::z4::TorsionSpan;
-use crate::{Bits, Code, Result, Word};
+use crate::{Bits, Result, Word, Z4Code};
 use batch::ResidueBatch;
 
 /// A task takes up to 2^10 residue words.
@@ -37,7 +37,7 @@ fn is_thin(n: usize, k: usize) -> bool {
 
 /// What all threads of one count by lifting share.
 struct LiftContext<'a> {
-    code: &'a Code,
+    code: &'a Z4Code,
     /// A basis of the dual of T.
     checks: Vec<Bits>,
     torsion: TorsionSpan,
@@ -61,7 +61,7 @@ impl LiftCounts {
 }
 
 pub(super) fn count(
-    code: &Code,
+    code: &Z4Code,
     grading: Grading,
     progress: &CountProgress<'_>,
 ) -> Result<Enumerator> {

@@ -4,6 +4,8 @@ mod columns;
 mod enumerate;
 mod transform;
 
+pub(super) use transform::hamming as hamming_transform;
+
 use super::Method;
 use super::enumerator::Enumerator;
 use super::plan::{bytes, check_limits};
@@ -131,7 +133,8 @@ impl LinearRoute {
             if weights.is_hamming {
                 return transform::hamming(
                     direct.count(&dual, weights, progress)?,
-                    &dual,
+                    [code.alphabet().size(), code.length()],
+                    &dual.size(),
                     progress,
                 );
             }

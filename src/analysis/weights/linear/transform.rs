@@ -56,15 +56,16 @@ pub(super) fn cost(alphabet: &Alphabet, n: usize, words: f64, weights: &SymbolWe
     }
 }
 
-/// The Hamming weights of a code, from those of its `dual`.
-pub(super) fn hamming(
+/// The Hamming weights of a code of length `n` over `q` symbols, from those of its dual.
+pub(in crate::analysis::weights) fn hamming(
     known: Enumerator,
-    dual: &LinearCode,
+    [q, n]: [usize; 2],
+    dual_size: &BigUint,
     progress: &CountProgress<'_>,
 ) -> Result<Enumerator> {
     let terms = known.into_terms().map(|(weight, count)| (weight, BigInt::from(count)));
-    let sums = krawtchouk(dual.alphabet().size() as i64, dual.length(), terms, progress)?;
-    Ok(into_enumerator(sums, 1, &dual.size()))
+    let sums = krawtchouk(q as i64, n, terms, progress)?;
+    Ok(into_enumerator(sums, 1, dual_size))
 }
 
 /// Weights that spell the numbers of units and of other nonzero symbols as digits in base n + 1.

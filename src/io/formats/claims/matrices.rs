@@ -7,10 +7,11 @@ use super::entry::{TableRow, TitledCell};
 use super::generators::has_variable;
 use super::roles::{ColumnRole as Role, PolynomialRole};
 use super::rows::ClaimReader;
-use crate::io::formats::code::{CodeOptions, read_any_code};
+use crate::code::Code;
+use crate::io::formats::code::CodeOptions;
 use crate::io::formats::prose::{Figure, Sense};
 use crate::io::formats::stated::claimed::{Claimed, SizeNotation};
-use crate::{Alphabet, AnyCode, Result, Size, recipe};
+use crate::{Alphabet, Result, Size};
 
 fn is_check(cell: &TitledCell<'_>) -> bool {
     matches!(cell.role, Role::CheckMatrix | Role::Polynomial(PolynomialRole::Check))
@@ -52,7 +53,7 @@ fn rows(cell: &TitledCell<'_>, claimed: &Claimed) -> String {
     words.or_else(|| unflattened(cell, claimed)).unwrap_or_else(|| cell.text.replace("] [", "]\n["))
 }
 
-fn has_claimed_size(found: &AnyCode, code: &Described<'_>) -> bool {
+fn has_claimed_size(found: &Code, code: &Described<'_>) -> bool {
     Figure::Bracket(code.claimed).fits(&found.shape(), 0)
 }
 
@@ -131,11 +132,11 @@ impl ClaimReader<'_> {
         row: &TableRow<'_>,
         cell: &TitledCell<'_>,
         codes: &[Described<'_>],
-    ) -> Result<AnyCode> {
+    ) -> Result<Code> {
         let options = CodeOptions::new()
             .with_alphabet(self.matrix_alphabet(row, codes))
             .with_choice(is_check(cell).then_some("as-check"));
-        let reading = read_any_code(&rows(cell, &codes[0].claimed), &options);
+        let reading = options.read(&rows(cell, &codes[0].claimed));
         Ok(reading.map_err(|error| cell.blame(error))?.into_code())
     }
 
@@ -182,7 +183,7 @@ impl ClaimReader<'_> {
             )),
             None => may_be_binary.then(|| "no ring is named for [n, k, d]: give --ring".to_owned()),
         };
-        Ok((recipe::of_code(&found), doubt))
+        Ok((found.recipe(), doubt))
     }
 
     /// Makes a claim of a matrix beside the definition of the code.
@@ -197,7 +198,7 @@ impl ClaimReader<'_> {
         }
         match self.span(row, cell, codes) {
             Ok(found) => (codes[0].assertions)
-                .push(Assertion::SameCode("the parity-check matrix", recipe::of_code(&found))),
+                .push(Assertion::SameCode("the parity-check matrix", found.recipe())),
             Err(_) => codes[0].unchecked.push(cell.describe()),
         }
     }

@@ -70,9 +70,9 @@ impl ClaimOptions {
     /// If they name a ring, and [`Setting::any`] refuses them.
     pub fn with_ring_flags(self, flags: RingOptions) -> Result<Self> {
         let setting = if flags.ring.is_some() {
-            Setting::any(&flags)?
+            Setting::from_options(&flags)?
         } else {
-            Setting::any(&flags).unwrap_or_default()
+            Setting::from_options(&flags).unwrap_or_default()
         };
         Ok(Self { setting, flags: Some(flags), ..self })
     }

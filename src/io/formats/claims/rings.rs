@@ -62,7 +62,7 @@ impl RowSettings {
         self.known
             .borrow_mut()
             .entry(format!("{flags:?}"))
-            .or_insert_with(|| Setting::any(flags).map(Rc::new))
+            .or_insert_with(|| Setting::from_options(flags).map(Rc::new))
             .clone()
     }
 

@@ -5,13 +5,16 @@ use serde_json::Value;
 use super::choice::choose;
 use super::json_keys::{JsonObject, alphabet_of, number, prose};
 use super::options::{CodeOptions, Found, MatrixRole};
+use super::spaces;
+use crate::code::Code;
 use crate::io::formats::clues::{AlphabetClues, span_of};
 use crate::io::formats::place::PlacedError;
 use crate::io::formats::printed::{Layout, PrintedMatrices};
 use crate::io::formats::prose::{Meaning, Outline, Prose};
 use crate::io::formats::sheet::{as_json, plain_title};
 use crate::support::limits::check_length;
-use crate::{Alphabet, AnyCode, Error, Result, Z2Z4Code, recipe};
+use crate::support::syntax::Snippet;
+use crate::{Alphabet, Error, Result};
 
 const GENERATORS: [&str; 9] = [
     "generator",
@@ -125,9 +128,15 @@ impl JsonCode<'_> {
     fn read(&self, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
         let Value::Array(rows) = self.value else {
             let recipe = self.value.as_str().unwrap_or_default();
-            let code = recipe::any_code(recipe).map_err(|error| error.within("recipe"))?;
+            let code = Code::from_recipe(recipe).map_err(|error| error.within("recipe"))?;
             return Found::of_recipe(code, recipe.to_owned(), options);
         };
+        if let Some(space) = self.objects.last().and_then(|object| object.get("space")?.as_str()) {
+            let row = |row: &Value| row.to_string().replace('"', "");
+            let (rows, space) = (Vec::from_iter(rows.iter().map(row)), Snippet::new(space));
+            let rows: Vec<_> = rows.iter().map(|row| Snippet::new(row)).collect();
+            return Ok(Found::new(spaces::rows_in(space, &rows, options.role)?, None));
+        }
         let named = self
             .objects
             .iter()
@@ -192,10 +201,10 @@ impl JsonCode<'_> {
                 code.length()
             )));
         }
-        if let (AnyCode::Z4(stored), Some(alpha), true) =
-            (&code, number("alpha"), object.contains_key("beta"))
+        if let (Some(stored), Some(alpha), true) =
+            (code.as_z4(), number("alpha"), object.contains_key("beta"))
         {
-            code = AnyCode::Z2Z4(Z2Z4Code::new(alpha, stored.clone())?);
+            code = Code::z2z4(alpha, stored.clone())?;
         }
         if let Some(role) = options.role {
             code = role.code(code)?;

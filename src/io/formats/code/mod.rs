@@ -5,77 +5,105 @@ mod choice;
 mod json;
 mod json_keys;
 mod options;
+mod spaces;
+
+use std::cell::Cell;
 
 use options::Found;
-pub use options::{AnyReading, CodeOptions};
+pub use options::{CodeOptions, CodeReading};
+pub(super) use spaces::SPACE;
 
 use super::place::snippet;
 use super::printed::without_comments;
 use super::source::{line_of, tidy};
+use crate::algebra::ring::{GrayMap, Ring};
+use crate::code::Code;
 use crate::support::syntax::Snippet;
-use crate::{Alphabet, AnyCode, Code, Error, Image, Result, recipe};
+use crate::{Alphabet, Error, Result, Size, recipe};
 
-/// A code over Z4 or F2 that was read from text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The code. It is binary only where the text says so, as Magma's `GF(2)` does.
-    pub image: Image,
-    /// The recipe, if the text was one.
-    pub recipe: Option<String>,
-    /// What had to be assumed. The user should see each.
-    pub notes: Vec<String>,
-}
-
-/// Reads a code over any alphabet: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a
-/// recipe, or a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
-///
-/// ```
-/// use skewcodes::io::formats::{CodeOptions, read_any_code};
-/// let script = "C := LinearCode<GF(3), 3 | [1,0,1], [0,1,1]>; D := ExtendCode(Dual(C));";
-/// let reading = read_any_code(script, &CodeOptions::new())?;
-/// assert_eq!(reading.code().to_string(), "[4, 1]_3");
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-///
-/// # Errors
-/// If the text holds no code, a faulty one, or several of which none is chosen; if a statement that
-/// is not understood may change the code; or if it names another alphabet than the options do.
-pub fn read_any_code(text: &str, options: &CodeOptions) -> Result<AnyReading> {
-    let text = tidy(text);
-    let Found { code, named, recipe, mut notes, uninterpreted, .. } = find(&text, options, false)?;
-    let alphabet = code.alphabet();
-    match (&options.alphabet, named) {
-        (Some(given), named) if *given != alphabet => {
-            let clash = clash(&alphabet, given);
+impl CodeOptions {
+    /// Reads a code: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a recipe, Pauli strings, or
+    /// a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
+    ///
+    /// ```
+    /// let script = "C := LinearCode<GF(3), 3 | [1,0,1], [0,1,1]>; D := ExtendCode(Dual(C));";
+    /// let reading = skewcodes::io::formats::CodeOptions::new().read(script)?;
+    /// assert_eq!(reading.code().to_string(), "[4, 1]_3");
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text holds no code, a faulty one, or several of which none is chosen; if a statement that
+    /// is not understood may change the code; or if it names another alphabet than the options do.
+    pub fn read(&self, text: &str) -> Result<CodeReading> {
+        let text = tidy(text);
+        if self.is_stabilizer && spaces::pauli_strings(&text).is_none() {
+            return self.read_halves(&spaces::without_bars(&text)?);
+        }
+        let Found { code, named, recipe, mut notes, uninterpreted, .. } = find(&text, self, false)?;
+        if let Err(clash) = self.check_ring(&code) {
             return Err(named.map_or(clash.clone(), |span| snippet(&text, &span).locate(clash)));
         }
-        (None, Some(span)) => notes.extend(alphabet_note(&text, &alphabet, span.start)),
-        _ => {}
+        if let (None, Some(span)) = (&self.alphabet, named) {
+            notes.extend(alphabet_note(&text, &code.alphabet(), span.start));
+        }
+        notes.extend(uninterpreted.iter().cloned());
+        Ok(CodeReading { code, recipe, notes, uninterpreted })
     }
-    notes.extend(uninterpreted.iter().cloned());
-    Ok(AnyReading { code, recipe, notes, uninterpreted })
-}
 
-/// The code of a recipe, with `files` for the text of each `file(PATH)` in it. The alphabet of the
-/// options is that of those files, or else must be that of the recipe.
-///
-/// # Errors
-/// If the recipe or one of its files is faulty, or the alphabets clash.
-pub fn read_recipe(
-    text: &str,
-    options: &CodeOptions,
-    files: impl Fn(&str) -> Result<AnyCode>,
-) -> Result<AnyCode> {
-    let code = recipe::any_code_with(text, files)?;
-    match &options.alphabet {
-        Some(given) if *given != code.alphabet() => Err(clash(&code.alphabet(), given)),
-        _ => Ok(code),
+    /// Reads a matrix (X|Z), which is binary unless something names another field.
+    fn read_halves(&self, text: &str) -> Result<CodeReading> {
+        let options = Self { is_stabilizer: false, ..self.clone() };
+        let mut reading = options.read(text)?;
+        if self.alphabet.is_none() && reading.code.as_z4().is_some() {
+            reading = options.with_alphabet(Some(Alphabet::F2)).read(text)?;
+        }
+        Ok(CodeReading { code: reading.code.halves_as_stabilizer()?, recipe: None, ..reading })
     }
-}
 
-fn clash(own: &Alphabet, given: &Alphabet) -> Error {
-    Error::input(format!("this code is over {own}, but --ring names {given}"))
+    /// The code of a recipe, with `files` for the code of each `file(PATH)` in it. The ring of the options is
+    /// that of those files, or else must be that of the recipe.
+    ///
+    /// # Errors
+    /// If the recipe or one of its files is faulty, or the rings clash.
+    pub fn read_recipe(&self, text: &str, files: &dyn Fn(&str) -> Result<Code>) -> Result<Code> {
+        let has_file = Cell::new(false);
+        let code = Code::from_recipe_with(text, &|path| {
+            has_file.set(true);
+            files(path)
+        })?;
+        // An image of a file over a ring lies over another.
+        if has_file.get() && (self.ring.is_some() || text.contains("gray(")) {
+            Ok(code)
+        } else {
+            self.check_ring(&code).map(|()| code)
+        }
+    }
+
+    /// Refuses a code over another ring than the options name. A stabilizer is also over the field of its qudits.
+    fn check_ring(&self, code: &Code) -> Result<()> {
+        let space = code.space();
+        let is_over = |ring: &Ring| match space.is_linear() {
+            true => GrayMap::identity(ring).is_some_and(|own| own.alphabet() == space.alphabet()),
+            false => space.to_blocks().list.iter().all(|block| block.ring() == ring),
+        };
+        let given = match (&self.alphabet, &self.ring) {
+            (Some(given), _) if space.is_classical() && given == space.alphabet() => return Ok(()),
+            (Some(given), _) if code.is_stabilizer() && code.as_operators()?.0.line == *given => {
+                return Ok(());
+            }
+            (Some(given), _) => &Ring::from(given.clone()),
+            (None, Some(given)) => given,
+            (None, None) => return Ok(()),
+        };
+        let own =
+            if space.is_classical() { space.alphabet().to_string() } else { space.to_string() };
+        if is_over(given) {
+            Ok(())
+        } else {
+            Err(Error::input(format!("this code is over {own}, but --ring names {given}")))
+        }
+    }
 }
 
 fn alphabet_note(text: &str, alphabet: &Alphabet, at: usize) -> Option<String> {
@@ -87,48 +115,20 @@ fn alphabet_note(text: &str, alphabet: &Alphabet, at: usize) -> Option<String> {
     }
 }
 
-/// The Z4 code of the one generator matrix in `text`, in any form that [`read_code`] reads.
-///
-/// ```
-/// use skewcodes::io::formats::read_matrix;
-/// let magma = read_matrix("C := LinearCode<Z4, 4 | [1,1,1,-1], [0,2,0,2]>;")?;
-/// assert_eq!(magma, read_matrix("1113\n0202")?);
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`read_code`], and if the code is not over Z4.
-pub fn read_matrix(text: &str) -> Result<Code> {
-    read_code(text, None)?.image.into_z4()
-}
-
-/// Reads a code over Z4 or F2. Prefer [`read_any_code`]: as in release 0.1, this passes over an
-/// unknown function whose value goes to another variable, and refuses a matrix written as `(I | A)`.
-///
-/// Text with several codes needs a `choice`: a number counted from 1, or the code's name.
-///
-/// ```
-/// let reading = skewcodes::io::formats::read_code("A = [[1, 1]]\nB = [[2, 0, 2]]", Some("B"))?;
-/// assert_eq!(reading.image.to_string(), "[3, 4^0 2^1]");
-/// # Ok::<(), skewcodes::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`read_any_code`], and if the code is over another alphabet.
-pub fn read_code(text: &str, choice: Option<&str>) -> Result<Reading> {
+/// Reads a code over Z4 or F2 as release 0.1 did. It passes over an unknown function whose value goes to
+/// another variable, and refuses a matrix written as `(I | A)`.
+pub(crate) fn read_leniently(text: &str, choice: Option<&str>) -> Result<CodeReading> {
     let text = tidy(text);
     let Found { code, named, recipe, mut notes, uninterpreted, is_block } =
         find(&text, &CodeOptions::new().with_choice(choice), true)?;
     if is_block {
         return Err(Error::input("this is one block of a larger matrix: write out every entry"));
+    } else if let Some(span) = named.as_ref().filter(|_| Size::of(&code.shape()).is_none()) {
+        return Err(snippet(&text, span).expected("a matrix over Z4 or GF(2)"));
     }
-    notes
-        .extend(named.as_ref().and_then(|span| alphabet_note(&text, &code.alphabet(), span.start)));
-    notes.extend(uninterpreted);
-    let other = |error| {
-        named.map_or(error, |span| snippet(&text, &span).expected("a matrix over Z4 or GF(2)"))
-    };
-    Ok(Reading { image: Image::try_from(code).map_err(other)?, recipe, notes })
+    notes.extend(named.and_then(|span| alphabet_note(&text, &code.alphabet(), span.start)));
+    notes.extend(uninterpreted.iter().cloned());
+    Ok(CodeReading { code, recipe, notes, uninterpreted })
 }
 
 fn find(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
@@ -138,14 +138,22 @@ fn find(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
         ));
     } else if let Some(found) = json::read(text, options, is_lenient)? {
         return Ok(found);
+    } else if let Some(code) =
+        spaces::in_stated_space(text, options.role).or_else(|| spaces::pauli_strings(text))
+    {
+        choice::choose(1, options.choice.as_deref(), |_| None, |_| "a code".to_owned())?;
+        return Ok(Found::new(code?, None));
     }
     let plain = if text.contains('(') { without_comments(text)? } else { String::new() };
     let Some(source) = recipe_in(&plain) else {
-        return candidates::read(text, options, is_lenient);
+        return match &options.ring {
+            Some(ring) => Ok(Found::new(spaces::over_ring(text, ring, options.role)?, None)),
+            None => candidates::read(text, options, is_lenient),
+        };
     };
     choice::choose(1, options.choice.as_deref(), |_| None, |_| "a recipe".to_owned())?;
     let recipe = source.text().split_whitespace().collect::<Vec<_>>().join(" ");
-    Found::of_recipe(recipe::read_any(source)?, recipe, options)
+    Found::of_recipe(recipe::read(source)?, recipe, options)
 }
 
 /// The text, if it is one call and not a matrix of another language.
@@ -154,8 +162,9 @@ fn recipe_in(plain: &str) -> Option<Snippet<'_>> {
     let (name, arguments) = source.text().split_once('(')?;
     let is_own_matrix = name == "matrix"
         && !arguments.contains("[[")
-        && arguments.contains("ring=")
-        && !arguments.contains('(');
+        && arguments
+            .split_once("ring=")
+            .is_some_and(|(rows, _)| !rows.contains('(') || rows.trim_start().starts_with('['));
     let is_foreign = arguments.contains('[')
         && (name.starts_with(char::is_uppercase)
             || ["matrix", "array", "vector", "column_matrix", "transpose", "print"]

@@ -1,15 +1,21 @@
 //! What a reader of codes is told, and what it finds.
 
-use crate::code::constructions::any;
+use crate::algebra::ring::{Ring, Scope};
+use crate::code::Code;
 use crate::io::formats::place::ByteRange;
-use crate::{Alphabet, AnyCode, Error, InnerProduct, Result};
+use crate::support::syntax::Snippet;
+use crate::{Alphabet, Error, InnerProduct, Result};
 
 /// What a text does not say itself of its code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CodeOptions {
     pub(super) alphabet: Option<Alphabet>,
+    /// A ring that is no alphabet.
+    pub(super) ring: Option<Ring>,
     pub(super) choice: Option<String>,
+    /// Whether the matrix is the (X|Z) of a stabilizer.
+    pub(super) is_stabilizer: bool,
     pub(super) role: Option<MatrixRole>,
 }
 
@@ -23,15 +29,16 @@ pub(super) enum MatrixRole {
 }
 
 impl MatrixRole {
-    const NAMES: [(&str, Self); 3] = [
+    const NAMES: [(&str, Self); 4] = [
         ("as-generator", Self::Generator),
+        ("as-stabilizer", Self::Generator),
         ("as-check", Self::Check),
         ("as-columns", Self::Columns),
     ];
 
     /// The code of a matrix in this role, given the `span` of its rows or columns.
-    pub(super) fn code(self, span: AnyCode) -> Result<AnyCode> {
-        if self == Self::Check { any::dual(&span, InnerProduct::Euclidean) } else { Ok(span) }
+    pub(super) fn code(self, span: Code) -> Result<Code> {
+        if self == Self::Check { span.dual(InnerProduct::Euclidean) } else { Ok(span) }
     }
 }
 
@@ -47,40 +54,53 @@ impl CodeOptions {
         Self { alphabet, ..self }
     }
 
+    /// The alphabet or any other ring, by its name.
+    ///
+    /// # Errors
+    /// If the name is that of no ring.
+    pub fn with_ring(self, name: Option<&str>) -> Result<Self> {
+        let Some(name) = name else { return Ok(self) };
+        Ok(match Alphabet::named(name).transpose()? {
+            Some(alphabet) => self.with_alphabet(Some(alphabet)),
+            None => Self { ring: Some(Ring::read(Snippet::new(name), Scope::Symbols)?), ..self },
+        })
+    }
+
     /// One of several codes: its number counted from 1, or its variable or JSON key.
     ///
     /// `as-generator`, `as-check` or `as-columns`, alone or as in `2:as-check`, says what its matrix
-    /// is. The prose beside it is then passed over.
+    /// is. The prose beside it is then passed over. So does `as-stabilizer`, for a matrix (X|Z).
     #[must_use]
     pub fn with_choice(self, choice: Option<&str>) -> Self {
+        let is_stabilizer = choice.is_some_and(|choice| choice.ends_with("as-stabilizer"));
         let named = MatrixRole::NAMES.into_iter().find_map(|(name, role)| {
             let rest = choice?.strip_suffix(name)?;
             let code = if rest.is_empty() { None } else { Some(rest.strip_suffix(':')?) };
             Some((code, Some(role)))
         });
         let (choice, role) = named.unwrap_or((choice, None));
-        Self { choice: choice.map(str::to_owned), role, ..self }
+        Self { choice: choice.map(str::to_owned), role, is_stabilizer, ..self }
     }
 }
 
-/// A code over any alphabet that was read from text.
+/// A code that was read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct AnyReading {
-    pub(super) code: AnyCode,
+pub struct CodeReading {
+    pub(super) code: Code,
     pub(super) recipe: Option<String>,
     pub(super) notes: Vec<String>,
     pub(super) uninterpreted: Vec<String>,
 }
 
-impl AnyReading {
+impl CodeReading {
     /// The code.
-    pub fn code(&self) -> &AnyCode {
+    pub fn code(&self) -> &Code {
         &self.code
     }
 
     /// The code, without the rest.
-    pub fn into_code(self) -> AnyCode {
+    pub fn into_code(self) -> Code {
         self.code
     }
 
@@ -102,7 +122,7 @@ impl AnyReading {
 
 /// A code before it is held against the options.
 pub(super) struct Found {
-    pub(super) code: AnyCode,
+    pub(super) code: Code,
     /// Where the text names its alphabet.
     pub(super) named: Option<ByteRange>,
     pub(super) recipe: Option<String>,
@@ -114,7 +134,7 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub(super) fn new(code: AnyCode, named: Option<ByteRange>) -> Self {
+    pub(super) fn new(code: Code, named: Option<ByteRange>) -> Self {
         Self {
             code,
             named,
@@ -125,7 +145,7 @@ impl Found {
         }
     }
 
-    pub(super) fn of_recipe(code: AnyCode, recipe: String, options: &CodeOptions) -> Result<Self> {
+    pub(super) fn of_recipe(code: Code, recipe: String, options: &CodeOptions) -> Result<Self> {
         match options.role {
             Some(MatrixRole::Check | MatrixRole::Columns) => {
                 Err(Error::input("this is a recipe, and no matrix: write dual(...) for its dual"))

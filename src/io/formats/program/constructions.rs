@@ -6,10 +6,9 @@ use super::evaluate::Interpreter;
 use super::functions::Function;
 use super::lexer::Dialect;
 use super::value::ProgramValue::{self, Array as Entries, Checks, Code, Space, Text};
-use crate::code::constructions::any;
 use crate::io::formats::clues::FileCode;
 use crate::io::formats::place::{Placed, PlacedError};
-use crate::{AnyCode, InnerProduct, Z2Z4Code};
+use crate::{InnerProduct, code};
 
 impl<'a> Interpreter<'a> {
     pub(super) fn construction(key: &str) -> Option<Function<'a>> {
@@ -98,7 +97,7 @@ impl<'a> Interpreter<'a> {
     fn derived(
         &mut self,
         from: &FileCode,
-        code: crate::Result<AnyCode>,
+        code: crate::Result<code::Code>,
         call: &Invocation<'a>,
     ) -> Placed<FileCode> {
         let code = code.map_err(|error| PlacedError::of(&call.span, error))?;
@@ -115,7 +114,7 @@ impl<'a> Interpreter<'a> {
             InnerProduct::Euclidean
         };
         let read = self.spanned(call)?;
-        self.derived(&read, any::dual(&read.code, inner), call)
+        self.derived(&read, read.code.dual(inner), call)
     }
 
     /// The vectors v with v M = 0. Julia and SymPy mean other things by these names, and galois
@@ -161,11 +160,11 @@ impl<'a> Interpreter<'a> {
         let (read, times) = self.code_and_numbers(call)?;
         // Once the words sum to 0, each further coordinate is 0.
         let code = match (times.as_deref(), &*call.key) {
-            (Some(&[count @ 0..=i32::MAX]), "padcode") => any::pad(&read.code, count as usize),
+            (Some(&[count @ 0..=i32::MAX]), "padcode") => read.code.pad(count as usize),
             (Some(&[times @ 1..=i32::MAX]), "extendcode" | "extendedcode") => {
-                any::extend(&read.code).and_then(|code| any::pad(&code, times as usize - 1))
+                read.code.extend().and_then(|code| code.pad(times as usize - 1))
             }
-            (None, key) if key != "padcode" => any::extend(&read.code),
+            (None, key) if key != "padcode" => read.code.extend(),
             _ => return Err(call.unfit()),
         };
         self.derived(&read, code, call).map(Code)
@@ -196,13 +195,18 @@ impl<'a> Interpreter<'a> {
                 format!("expected coordinates from {first} to {}", n - 1 + first as usize),
             )
         };
-        let apply = if call.key.starts_with('p') { any::puncture } else { any::shorten };
+        let apply =
+            if call.key.starts_with('p') { code::Code::puncture } else { code::Code::shorten };
         self.derived(&read, apply(&read.code, &coordinates.ok_or_else(outside)?), call).map(Code)
     }
 
     fn sum(&mut self, call: &mut Invocation<'a>) -> Placed<ProgramValue> {
         let [Code(a), Code(b)] = call.take()? else { return Err(call.unfit()) };
-        let apply = if call.key.starts_with("direct") { any::sum } else { any::plotkin };
+        let apply = if call.key.starts_with("direct") {
+            code::Code::direct_sum
+        } else {
+            code::Code::plotkin
+        };
         self.derived(&a, apply(&a.code, &b.code), call).map(Code)
     }
 
@@ -216,13 +220,11 @@ impl<'a> Interpreter<'a> {
             .filter(|_| call.name.starts_with("Z2Z4"))
             .ok_or_else(|| call.unfit())?;
         let read = self.spanned(call)?;
-        let stored = match read.code {
-            AnyCode::Z4(code) => code,
-            AnyCode::Z2Z4(code) if code.alpha() == alpha => code.stored().clone(),
-            _ => return Err(call.unfit()),
-        };
-        let code =
-            Z2Z4Code::new(alpha, stored).map_err(|error| PlacedError::of(&call.span, error))?;
-        Ok(Code(FileCode { code: AnyCode::Z2Z4(code), named: read.named }))
+        let is_fit =
+            read.code.space().alpha().map_or(read.code.as_z4().is_some(), |own| own == alpha);
+        let stored = read.code.form().packed().filter(|_| is_fit).ok_or_else(|| call.unfit())?;
+        let code = code::Code::z2z4(alpha, stored.into_owned())
+            .map_err(|error| PlacedError::of(&call.span, error))?;
+        Ok(Code(FileCode { code, named: read.named }))
     }
 }

@@ -13,7 +13,7 @@ use crate::algebra::{RingOptions, Setting};
 use crate::io::formats::clues::{FileCode, NamedAlphabet};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::support::limits::{MAX_DEGREE, check_length};
-use crate::{Error, Symbol, recipe};
+use crate::{Error, Symbol};
 
 impl PolynomialRing {
     pub(super) fn variable(self) -> ProgramValue {
@@ -60,7 +60,8 @@ impl<'a> Interpreter<'a> {
         self.charge(COST * over.alphabet.size().max(COST), span)?;
         let flags =
             RingOptions { ring: Some(over.alphabet.to_string()), lambda, ..RingOptions::default() };
-        let setting = Setting::any(&flags).map_err(|error| PlacedError::of(span, error))?;
+        let setting =
+            Setting::from_options(&flags).map_err(|error| PlacedError::of(span, error))?;
         Ok(PolynomialRing { over, setting: Rc::new(setting) })
     }
 
@@ -181,7 +182,8 @@ impl<'a> Interpreter<'a> {
                 })?
                 .0;
         }
-        let code = recipe::any_code(&ring.setting.recipe(n, &[g], None)).map_err(placed)?;
+        let code =
+            crate::code::Code::from_recipe(&ring.setting.recipe(n, &[g], None)).map_err(placed)?;
         Ok(Code(FileCode { code, named: ring.over.span }))
     }
 }

@@ -7,16 +7,16 @@ use super::outline::{Outline, is_shift_invariant};
 use super::role::Role;
 use super::sentences::Token;
 use super::vocabulary::Sense;
-use crate::code::constructions::any;
+use crate::code::Code;
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
-use crate::{Alphabet, AnyCode, InnerProduct};
+use crate::{Alphabet, InnerProduct};
 
 const WAY_ON: &str = "Say what the matrix is, with FILE#as-generator, FILE#as-check or \
     FILE#as-columns, or in a recipe such as extend(file(FILE#as-generator))";
 
 /// What the prose makes of the span of a matrix.
 pub(in crate::io::formats) struct Meaning {
-    pub(in crate::io::formats) code: AnyCode,
+    pub(in crate::io::formats) code: Code,
     /// A note on what was applied, and its place.
     pub(in crate::io::formats) applied: Option<(usize, String)>,
     /// Notes on what was not.
@@ -61,7 +61,7 @@ impl Prose<'_> {
         self.sentences.iter().any(|(_, sentence)| sentence.has(wanted))
     }
 
-    fn agreement(&self, code: &AnyCode, outline: Outline) -> Agreement {
+    fn agreement(&self, code: &Code, outline: Outline) -> Agreement {
         let mut stated: Vec<_> =
             self.sentences.iter().flat_map(|(_, sentence)| figures(self.text, sentence)).collect();
         // A rectangle of another width is that of a block, or of another matrix.
@@ -131,13 +131,13 @@ impl Prose<'_> {
     /// `span` is the span of the rows of a matrix at byte `at`, whose `name` may be G or H.
     pub(in crate::io::formats) fn meaning(
         &self,
-        span: AnyCode,
+        span: Code,
         outline: Outline,
         (at, name): (usize, Option<&str>),
         is_alphabet_assumed: bool,
     ) -> Placed<Meaning> {
         let role = Role::of(self, name);
-        let code = if role.is_check { any::dual(&span, InnerProduct::Euclidean) } else { Ok(span) };
+        let code = if role.is_check { span.dual(InnerProduct::Euclidean) } else { Ok(span) };
         let code = code.map_err(|error| PlacedError::of(&(at..at), error))?;
         let (agreement, alphabet) = (self.agreement(&code, outline), code.alphabet());
         let seen = Evidence {
@@ -152,7 +152,7 @@ impl Prose<'_> {
             is_check: role.is_check,
             has_subfield: alphabet.degree() > 1,
             has_bits: outline.has_bits && alphabet == Alphabet::Z4,
-            is_additive: matches!(code, AnyCode::Z2Z4(_)),
+            is_additive: code.space().alpha().is_some(),
         };
         let ((mut doubt, sentences), mut unread) =
             (self.judge(&role, &agreement.operands, seen), Vec::new());

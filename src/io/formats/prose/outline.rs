@@ -1,6 +1,6 @@
 //! What a matrix and its code show of themselves.
 
-use crate::AnyCode;
+use crate::code::Code;
 
 /// The outline of a matrix as it was read.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,7 +36,7 @@ impl Outline {
 }
 
 /// Whether a code is cyclic or negacyclic.
-pub(super) fn is_shift_invariant(code: &AnyCode) -> bool {
+pub(super) fn is_shift_invariant(code: &Code) -> bool {
     let code = code.to_linear();
     let holds_shifts = |is_negated: bool| {
         code.rows().iter().all(|row| {

@@ -26,7 +26,7 @@ pub(crate) enum SizeNotation {
 }
 
 /// Claimed parameters. They print as `[36, 4^3 2^0, >=34]` or `[14, 10, 4]_9`, and serialise like
-/// [`AnyParameters`](crate::AnyParameters).
+/// [`Parameters`](crate::analysis::Parameters).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claimed {

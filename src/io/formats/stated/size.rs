@@ -13,18 +13,6 @@ pub(crate) struct SizeComparison {
     pub(crate) is_of_image: bool,
 }
 
-/// The logarithm to base p of the number of words.
-pub(crate) fn log_size(shape: &Shape) -> usize {
-    let (depth, degree) = (shape.alphabet().depth(), shape.alphabet().degree());
-    shape.ranks().iter().enumerate().map(|(level, k)| k * (depth - level) * degree).sum()
-}
-
-/// The length of the Gray image over F_p.
-fn image_length(shape: &Shape) -> usize {
-    let (alphabet, alpha) = (shape.alphabet(), shape.alpha().unwrap_or(0));
-    alpha + (shape.length() - alpha) * alphabet.characteristic() / alphabet.prime()
-}
-
 /// The product of powers that a claim states: the prime, and the count of each exponent from 1 on.
 fn powers(claimed: &Claimed) -> Option<(usize, Vec<usize>)> {
     match (claimed.notation, claimed.size) {
@@ -38,7 +26,17 @@ fn powers(claimed: &Claimed) -> Option<(usize, Vec<usize>)> {
 
 /// What a k says of a code over a ring, if it is true in any usual sense.
 pub(crate) fn meaning_of(k: usize, shape: &Shape) -> Option<String> {
-    let (alphabet, log) = (shape.alphabet(), log_size(shape));
+    let (alphabet, log) = (shape.alphabet(), shape.log_size());
+    if let Some(blocks) = shape.space().blocks().filter(|_| !shape.space().is_classical()) {
+        let p = alphabet.prime();
+        let rings =
+            [&blocks.scalars].into_iter().chain(blocks.list.iter().map(|block| block.ring()));
+        let base = rings
+            .map(|ring| ring.symbol_count())
+            .chain([p])
+            .find(|size| k.checked_mul(size.ilog(p) as usize) == Some(log));
+        return base.map(|base| format!("the logarithm to base {base} of the number of words"));
+    }
     let (p, rank) = (alphabet.prime(), shape.ranks().iter().sum::<usize>());
     let meanings = [
         (rank == k, "the least number of generators".to_owned()),
@@ -57,7 +55,8 @@ pub(crate) fn compare_size(
     shape: &Shape,
     takes_rank: bool,
 ) -> Result<SizeComparison> {
-    let (alphabet, log, mut found) = (shape.alphabet(), log_size(shape), SizeComparison::default());
+    let (alphabet, log, mut found) =
+        (shape.alphabet(), shape.log_size(), SizeComparison::default());
     let (p, is_field) = (alphabet.prime(), alphabet.is_field());
     let counts_words = |k: usize| {
         u32::try_from(log).ok().and_then(|log| p.checked_pow(log)) == Some(k)
@@ -75,7 +74,7 @@ pub(crate) fn compare_size(
     let is_one_power =
         product.as_ref().is_some_and(|(_, counts)| counts[1..].iter().all(|&k| k == 0));
     found.is_of_image = !is_field
-        && claimed.n == image_length(shape)
+        && Some(claimed.n) == shape.space().carlet_length()
         && claimed.n != shape.length()
         && (claimed.dimension().is_some()
             || (is_one_power && claimed.is_round)
@@ -87,6 +86,30 @@ pub(crate) fn compare_size(
             (!fits || claimed.q.is_some_and(|q| q != p))
                 .then(|| format!("the image has {p}^{log} words")),
         );
+        return Ok(found);
+    }
+    if let Some(blocks) = shape.space().blocks().filter(|_| !shape.space().is_classical()) {
+        let is_size = |q| {
+            q == blocks.scalars.size()
+                || blocks.list.iter().any(|block| block.ring().symbol_count() == q)
+        };
+        let fits = match (claimed.notation, claimed.dimension()) {
+            (SizeNotation::Open, _) => true,
+            (SizeNotation::Ranks { .. }, _) => {
+                return Err(Error::input(format!(
+                    "expected the number of words of a code {shape}, found a type"
+                )));
+            }
+            (_, Some(k)) => {
+                found.note = meaning_of(k, shape)
+                    .filter(|_| !counts_words(k))
+                    .map(|meaning| format!("k is read as {meaning}"));
+                counts_words(k) || found.note.is_some()
+            }
+            _ => has_size,
+        };
+        let is_right = fits && claimed.n == shape.length() && claimed.q.is_none_or(is_size);
+        found.faults.extend((!is_right).then(|| format!("the code is {shape}")));
         return Ok(found);
     }
     found.faults.extend(

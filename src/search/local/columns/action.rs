@@ -7,7 +7,7 @@ use crate::linalg::z4::{Block, Shift};
 use crate::search::local::lattice::{self, BinaryLayer, Factor, degree};
 use crate::search::local::{MAX_PACKED_LENGTH, TargetParameters, WorkBudget, cost};
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 pub(super) struct MessageAction {
     k1: usize,
@@ -38,7 +38,7 @@ impl MessageAction {
         if bits > 10 || budget.rng.random_ratio(bits as u32, 12) {
             let length = n.clamp(2 * k, MAX_PACKED_LENGTH - 1);
             let shift = lattice::random_shift(length, budget.rng);
-            let (factors, mut code) = (lattice::factors_of(&shift), Code::span(length, []));
+            let (factors, mut code) = (lattice::factors_of(&shift), Z4Code::span(length, []));
             for _ in 0..2 * bits + 4 {
                 let wanted = [k - code.rows().len(), (k1 - code.k1()).min(code.k2())];
                 let layer = if wanted[1] > 0 && (wanted[0] == 0 || budget.rng.random_ratio(3, 4)) {
@@ -185,7 +185,7 @@ impl MessageAction {
         &self,
         orbits: impl Iterator<Item = &'a Orbit>,
         n: usize,
-    ) -> (Code, Shift) {
+    ) -> (Z4Code, Shift) {
         let mut orbits: Vec<&Orbit> = orbits.collect();
         orbits.sort_by_key(|orbit| std::cmp::Reverse(orbit.block.length));
         let row = |i: usize| {
@@ -198,12 +198,12 @@ impl MessageAction {
         blocks.extend(
             Shift::identity(n - blocks.iter().map(|block| block.length).sum::<usize>()).blocks,
         );
-        (Code::span(n, (0..self.k1 + self.k2).map(row)), Shift { blocks })
+        (Z4Code::span(n, (0..self.k1 + self.k2).map(row)), Shift { blocks })
     }
 }
 
 /// The multiples of the standard rows that sum to a codeword.
-fn message(code: &Code, mut word: Word) -> Vec<u8> {
+fn message(code: &Z4Code, mut word: Word) -> Vec<u8> {
     let digit = |(i, (row, &pivot)): (usize, (&Word, &usize))| {
         let digit = word.get(pivot) >> u8::from(i >= code.k1());
         word.add_multiple(4 - digit, row);

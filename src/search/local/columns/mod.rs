@@ -7,7 +7,7 @@
 mod action;
 
 use super::{TargetParameters, WorkBudget, cost};
-use crate::Code;
+use crate::Z4Code;
 use crate::linalg::z4::Shift;
 use crate::support::random::{Choose, Draw};
 use crate::support::simd::{Kernel, Simd};
@@ -29,8 +29,8 @@ pub(crate) fn applies(target: TargetParameters) -> bool {
 pub(crate) fn search(
     target: TargetParameters,
     budget: &mut WorkBudget<'_>,
-) -> Option<(Code, Shift)> {
-    let mut best: Option<(usize, Code, Shift)> = None;
+) -> Option<(Z4Code, Shift)> {
+    let mut best: Option<(usize, Z4Code, Shift)> = None;
     let share = budget.left / f64::from(budget.rng.random_range(1..6));
     while !budget.is_spent() && best.as_ref().is_none_or(|best| best.0 < target.d) {
         let Some(action) = MessageAction::random(target, budget) else { continue };

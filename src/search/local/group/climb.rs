@@ -4,7 +4,7 @@ use super::extension::{Candidates, Verdicts};
 use super::module::kernel;
 use super::socle::{Embeddings, Socle, nonzero_sum, random_sum};
 use super::{Factor, SignedGroup};
-use crate::Code;
+use crate::Z4Code;
 use crate::linalg::packed::ShortWord;
 use crate::search::local::basis::Basis;
 use crate::search::local::divisible::Divisibility;
@@ -32,7 +32,7 @@ pub(crate) struct Goal {
 
 impl Goal {
     /// The bits by which a code falls short.
-    pub(crate) fn shortfall(self, code: &Code) -> usize {
+    pub(crate) fn shortfall(self, code: &Z4Code) -> usize {
         let TargetParameters { k1, k2, .. } = self.target;
         if self.by_size {
             (2 * k1 + k2).saturating_sub(code.log2_size())
@@ -61,12 +61,12 @@ struct Climb<'a, 'e> {
 /// `start`. Returns the code that came nearest to the goal.
 pub(crate) fn climb(
     group: &SignedGroup,
-    start: &Code,
+    start: &Z4Code,
     goal: Goal,
     may_descend: bool,
     budget: &mut WorkBudget<'_>,
-    visit: &mut dyn FnMut(&Code),
-) -> Code {
+    visit: &mut dyn FnMut(&Z4Code),
+) -> Z4Code {
     let (target, first, rng) = (goal.target, budget.left, &mut *budget.rng);
     let spare = if goal.by_size { rng.random::<u64>().trailing_zeros() as usize } else { 0 };
     let keeps_torsion =
@@ -104,7 +104,7 @@ pub(crate) fn climb(
         }
         stale = 0;
         visit(&code);
-        let merit = |code: &Code| (std::cmp::Reverse(goal.shortfall(code)), code.log2_size());
+        let merit = |code: &Z4Code| (std::cmp::Reverse(goal.shortfall(code)), code.log2_size());
         if merit(&code) > merit(&best) {
             best = code.clone();
             let times = PROMISE.get(goal.shortfall(&code).saturating_sub(1)).map_or(1.0, |&t| t);
@@ -119,7 +119,7 @@ pub(crate) fn climb(
 }
 
 impl Climb<'_, '_> {
-    fn step_up(&mut self, code: &Code) -> Option<Code> {
+    fn step_up(&mut self, code: &Z4Code) -> Option<Z4Code> {
         let (rng, wanted) = (&mut *self.budget.rng, self.rank.saturating_sub(code.rows().len()));
         self.budget.left -= cost::SOCLE_PER_COORDINATE * code.length() as f64;
         let (socle, packed) = (Socle::new(self.group, code), PackedCode::new(code, self.target.d));
@@ -146,7 +146,7 @@ impl Climb<'_, '_> {
         packed: &PackedCode,
         layer: BinaryLayer,
         factor: &Factor,
-    ) -> Option<Code> {
+    ) -> Option<Z4Code> {
         self.budget.left -= cost::EMBEDDINGS_PER_COORDINATE * packed.n as f64;
         let Embeddings { torsion, residue } = socle.embeddings(factor);
         let is_torsion = layer == BinaryLayer::Torsion;

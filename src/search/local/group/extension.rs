@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::module::combine;
 use super::socle::{Socle, random_sum};
 use super::{Factor, MOST_CLASSES, SignedGroup};
-use crate::Code;
-use crate::analysis::distance::{Decision, is_at_least};
+use crate::Z4Code;
+use crate::analysis::distance::{Decision, packed_at_least};
 use crate::search::evaluator::fingerprint;
 use crate::search::local::packed_code::PackedCode;
 use crate::search::local::sieve::{Coset, survivors};
@@ -125,7 +125,7 @@ impl Candidates<'_> {
         (embeddings, is_sure): (Vec<u64>, bool),
         verdicts: &mut Verdicts,
         budget: &mut WorkBudget<'_>,
-    ) -> Option<Code> {
+    ) -> Option<Z4Code> {
         let (n, d, mut repeats) = (self.packed.n as f64, self.packed.d, 0);
         for embedding in embeddings {
             budget.left -= cost::EXTENSION_PER_COORDINATE * n;
@@ -142,7 +142,7 @@ impl Candidates<'_> {
             }
             let is_good = is_sure || {
                 budget.left -= cost::DECISION_PER_COORDINATE * n;
-                is_at_least(&larger, d, budget.control) == Decision::Yes
+                packed_at_least(&larger, d, budget.control) == Decision::Yes
             };
             verdicts.known.insert(key, is_good);
             if is_good {

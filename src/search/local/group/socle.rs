@@ -7,10 +7,10 @@ use super::module::{LinearMap, Module, combine, kernel};
 use super::{Factor, SignedGroup};
 use crate::linalg::packed::ShortWord;
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
-use crate::{Code, Word};
+use crate::{Word, Z4Code};
 
 pub(super) struct Socle<'a> {
-    pub(super) code: &'a Code,
+    pub(super) code: &'a Z4Code,
     /// The rows of order 4 and half of each other row, with the bit of its pivot.
     rows: Vec<(u64, ShortWord)>,
     /// The pivots of the rows of order 2.
@@ -27,7 +27,7 @@ pub(super) struct Embeddings {
 }
 
 impl<'a> Socle<'a> {
-    pub(super) fn new(group: &SignedGroup, code: &'a Code) -> Self {
+    pub(super) fn new(group: &SignedGroup, code: &'a Z4Code) -> Self {
         let row = |(i, (row, pivot)): (usize, (&Word, &usize))| {
             let row = ShortWord::from_word(row);
             (1 << pivot, if i < code.k1() { row } else { ShortWord::lift(row.high) })
@@ -76,11 +76,11 @@ impl<'a> Socle<'a> {
     }
 
     /// The code with the image of an embedding.
-    pub(super) fn extend(&self, factor: &Factor, embedding: u64) -> Code {
+    pub(super) fn extend(&self, factor: &Factor, embedding: u64) -> Z4Code {
         let n = self.code.length();
         let new =
             self.images(factor, embedding).into_iter().map(|vector| self.word(vector).word(n));
-        Code::span(n, self.code.rows().iter().cloned().chain(new))
+        Z4Code::span(n, self.code.rows().iter().cloned().chain(new))
     }
 }
 
@@ -97,7 +97,12 @@ pub(super) fn nonzero_sum(vectors: &[u64], rng: &mut ChaCha8Rng) -> u64 {
 impl SignedGroup {
     /// A random greatest invariant subcode, or the code itself if it is zero. Its dual is a least
     /// invariant code above the code's dual. With `keeps_torsion`, only the residue code shrinks.
-    pub(crate) fn step_down(&self, code: &Code, keeps_torsion: bool, rng: &mut ChaCha8Rng) -> Code {
+    pub(crate) fn step_down(
+        &self,
+        code: &Z4Code,
+        keeps_torsion: bool,
+        rng: &mut ChaCha8Rng,
+    ) -> Z4Code {
         let dual = code.dual();
         let socle = Socle::new(self, &dual);
         let mut factors: Vec<&Factor> = self.factors.iter().collect();

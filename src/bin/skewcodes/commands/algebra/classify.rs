@@ -47,7 +47,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (setting, mut options) = (self.ring.setting()?, ClassifyOptions::default());
+        let (setting, mut options) = (self.ring.setting(&[], session)?, ClassifyOptions::default());
         (options.size, options.image) = (self.size.clone(), self.image);
         options.limit = options.limit.filter(|_| !self.no_limit);
         let prepare = || Classifier::new(&setting, self.n, &options, &session.control);

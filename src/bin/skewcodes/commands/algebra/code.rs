@@ -64,7 +64,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (setting, known) = (self.ring.setting()?, self.known.load()?);
+        let (setting, known) = (self.ring.setting_for_words(session)?, self.known.load()?);
         let skew = session.build(|| self.build(&setting))?;
         let word = |text: &Option<String>, flag| {
             let word = text.as_ref().map(|text| read_word(&skew, text));
@@ -92,7 +92,7 @@ impl Args {
             // The distances may take long, so the rest is shown first.
             report.lines.iter().try_for_each(|(label, value)| field(label, value))?;
         }
-        let measure = || report.code.measure_any(setting.gray(), &report.recipe, &session.control);
+        let measure = || report.code.images(setting.gray(), &report.recipe, &session.control);
         let images = match (!self.no_images).then(measure).transpose() {
             Err(error) if error.kind() == ErrorKind::Stopped => {
                 return Err(session::stopped("the images were built", session.json));

@@ -44,7 +44,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let setting = self.ring.setting()?;
+        let setting = self.ring.setting(&[], session)?;
         if self.count {
             return self.count(&setting, session);
         }

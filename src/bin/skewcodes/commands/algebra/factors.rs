@@ -22,7 +22,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let setting = self.ring.setting_over("Z4")?;
+        let setting = self.ring.setting_over(
+            Some("Z4"),
+            self.ring.has_powers(&[&self.polynomial]),
+            session,
+        )?;
         let ore = setting.ore();
         let f = match self.polynomial.trim().parse() {
             Ok(n) => setting.checked_modulus(n)?,

@@ -8,8 +8,9 @@ mod poly;
 mod ring;
 mod structure;
 
-use skewcodes::AnyParameters;
+use skewcodes::Size;
 use skewcodes::algebra::ring::{Element, Ring};
+use skewcodes::analysis::Parameters;
 use skewcodes::table::{BestKnown, Table};
 
 use crate::output::{Exit, Result};
@@ -44,17 +45,17 @@ fn names(ring: &Ring, elements: &[Element]) -> Vec<String> {
 
 /// Where the Gray image is the code itself, text gives it once: by that name over Z4 and F2. This is
 /// the name that it leaves out.
-fn repeated_image(images: &[(&str, AnyParameters)]) -> Option<&'static str> {
+fn repeated_image(images: &[(&str, Parameters)]) -> Option<&'static str> {
     match images {
         [("code", own), ("gray", image)] if own.generator() == image.generator() => {
-            Some(if own.to_parameters().is_some() { "code" } else { "gray" })
+            Some(if Size::of(own.shape()).is_some() { "code" } else { "gray" })
         }
         _ => None,
     }
 }
 
-fn best_known(image: &AnyParameters) -> Option<BestKnown> {
-    Table::builtin().best_known(&image.to_parameters()?)
+fn best_known(image: &Parameters) -> Option<BestKnown> {
+    Table::builtin().against(image)
 }
 
 fn yes_or_no(answer: bool) -> &'static str {

@@ -29,7 +29,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let setting = self.ring.setting()?;
+        let divisor = self.right_div.as_deref().or(self.left_div.as_deref());
+        let setting =
+            self.ring.setting(&[&self.expression, divisor.unwrap_or_default()], session)?;
         let ore = setting.ore();
         let read = || setting.polynomial(&self.expression).map_err(|e| e.within("expression"));
         let f = session.attempt("the polynomial was known", read)?;

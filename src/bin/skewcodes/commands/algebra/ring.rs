@@ -37,7 +37,7 @@ impl Args {
         if self.names {
             return list_names(session).map(|()| Exit::Done);
         }
-        let setting = self.flags.setting()?;
+        let setting = self.flags.setting(&[], session)?;
         let (ore, ring) = (setting.ore(), setting.ring());
         let central = self.central.as_ref().map(|text| setting.polynomial(text));
         let central = central.transpose().map_err(|error| error.within("--central"))?;

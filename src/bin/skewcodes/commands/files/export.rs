@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use skewcodes::io::formats::{Format, export_any};
+use skewcodes::io::formats::Format;
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -29,7 +29,7 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?;
-        let text = export_any(&code.code, self.format);
+        let text = code.code.export(self.format)?;
         if !session.json {
             say!("{}", text.trim_end())?;
             return Ok(Exit::Done);

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use skewcodes::analysis::distance::{Method, Query};
-use skewcodes::io::formats::{self, CodeOptions};
-use skewcodes::{AnyParameters, Control, Error, Metric, recipe};
+use skewcodes::analysis::distance::Query;
+use skewcodes::io::formats::CodeOptions;
+use skewcodes::{Control, Error};
 
 use crate::input::Loaded;
 use crate::output::{Exit, Result};
@@ -21,8 +21,7 @@ const MAX_SHARDS: u32 = 50_000;
 pub fn run(
     flags: &ClusterFlags,
     loaded: &Loaded,
-    metric: Option<Metric>,
-    method: Method,
+    query: &Query,
     session: &Session,
 ) -> Result<Exit> {
     if flags.shards() > MAX_SHARDS {
@@ -31,7 +30,7 @@ pub fn run(
     }
     // A metric or a method that does not fit the code is better refused now than by every task.
     let at_once = Control::new().with_time_limit(Duration::ZERO);
-    AnyParameters::measure(&loaded.code, metric, &Query::new().method(method), &at_once)?;
+    loaded.code.parameters(query, &at_once)?;
     let result = if session.json { "distance.json" } else { "distance.txt" };
     let options = slurm::typed_options("distance", &["ring", "time-limit"], session)?;
     let arguments = [vec![CODE_FILE.to_owned()], options].concat();
@@ -50,10 +49,9 @@ pub fn run(
 /// A text that reads back as this very code, with no flag: its recipe, or else its matrix.
 fn frozen(loaded: &Loaded) -> Result<String> {
     let reads_back = |text: &String| {
-        let reading = formats::read_any_code(text, &CodeOptions::new());
-        reading.is_ok_and(|reading| reading.into_code() == loaded.code)
+        CodeOptions::new().read(text).is_ok_and(|reading| reading.into_code() == loaded.code)
     };
-    let texts = [loaded.recipe(), recipe::of_code(&loaded.code)].map(|text| text + "\n");
+    let texts = [loaded.recipe(), loaded.code.recipe()].map(|text| text + "\n");
     let too_large = || Error::too_large("this code is too large to be written as a recipe");
     Ok(texts.into_iter().find(reads_back).ok_or_else(too_large)?)
 }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
+use skewcodes::analysis::Parameters;
 use skewcodes::analysis::distance::{Method, Query};
-use skewcodes::analysis::proof::{Estimate, LongProof};
-use skewcodes::{AnyParameters, Metric, Shard, describe_seconds};
+use skewcodes::analysis::proof::Estimate;
+use skewcodes::{Metric, Shard, describe_seconds};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -23,7 +24,8 @@ pub struct Args {
     /// auto, enumerate, brouwer-zimmermann, lift or columns
     #[arg(long, default_value = "auto")]
     method: Method,
-    /// lee, hamming, homogeneous or euclidean [default: lee over Z4, hamming over a field, else homogeneous]
+    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B or rt [default: the code's table of weights,
+    /// or else that of its Gray image: lee over Z4, hamming over a field, homogeneous over Z_(p^e)]
     #[arg(long)]
     metric: Option<Metric>,
     /// Keep the work in this file as it goes, and resume from it
@@ -47,12 +49,13 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let loaded = session.build(|| input::code(&self.code, &self.ring))?;
+        let query = Query::new().metric_or_own(self.metric).method(self.method);
+        super::warn_of_stabilizer(&loaded.code);
         if self.cluster.is_wanted() {
-            return super::cluster::run(&self.cluster, &loaded, self.metric, self.method, session);
+            return super::cluster::run(&self.cluster, &loaded, &query, session);
         }
         let code = loaded.code;
-        let (proof, control) =
-            (LongProof::new(&code).metric(self.metric).method(self.method), &session.control);
+        let (proof, control) = (code.long_proof(&query), &session.control);
         if self.estimate {
             let estimate = proof.estimate(control)?;
             let (seconds, on_one) = (estimate.seconds(), estimate.core_seconds());
@@ -89,8 +92,7 @@ impl Args {
             }
             Ok(Exit::done_if(outcome.is_finished()))
         } else {
-            let query = Query::new().method(self.method);
-            let parameters = AnyParameters::measure(&code, self.metric, &query, control)?;
+            let parameters = code.parameters(&query, control)?;
             print(session, &parameters, json!({}), "")?;
             Ok(Exit::done_if(parameters.is_complete()))
         }
@@ -115,11 +117,12 @@ fn estimate_line(estimate: &Estimate, threads: usize) -> String {
 }
 
 /// Writes the parameters, with more `fields` in JSON or one more `line` in text.
-fn print(session: &Session, parameters: &AnyParameters, fields: Value, line: &str) -> Result {
+fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) -> Result {
     let (metric, method) =
-        (parameters.metric().name(), parameters.method().unwrap_or(Method::Enumerate).name());
+        (parameters.metric().to_string(), parameters.method().unwrap_or(Method::Enumerate).name());
     if session.json {
         let mut report = json!(parameters);
+        report["size"] = parameters.shape().size().to_string().into();
         report["method"] = method.into();
         report["metric"] = metric.into();
         for (name, value) in fields.as_object().into_iter().flatten() {

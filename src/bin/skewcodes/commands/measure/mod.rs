@@ -5,6 +5,8 @@ mod distance;
 mod quantum;
 mod weights;
 
+use skewcodes::code::Code;
+
 use crate::output::{Exit, Result};
 use crate::session::Session;
 
@@ -22,5 +24,14 @@ impl Command {
             Self::Weights(args) => args.run(session),
             Self::Quantum(args) => args.run(session),
         }
+    }
+}
+
+/// The least weight of a stabilizer is easily taken for the distance of its quantum code.
+pub fn warn_of_stabilizer(code: &Code) {
+    if code.is_stabilizer() {
+        note!(
+            "note: this weighs the stabilizer itself. `skewcodes quantum` gives the distance of its quantum code."
+        );
     }
 }

@@ -1,24 +1,25 @@
 //! `skewcodes quantum`
 
 use skewcodes::InnerProduct;
-use skewcodes::analysis::quantum::{self, Construction};
+use skewcodes::analysis::quantum::{Construction, QuantumParameters};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 
-/// Prove the parameters of the quantum code of a code over a field
+/// Prove the parameters of the quantum code of a code over a field, or of a stabilizer
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  skewcodes quantum \"qr(11, ring=F3)\"")]
+#[command(after_help = "Examples:\n  skewcodes quantum \"qr(11, ring=F3)\"\n  \
+    skewcodes quantum \"stabilizer(XZZXI, IXZZX, XIXZZ, ZXIXZ)\"")]
 pub struct Args {
-    /// A file with a generator matrix, - for standard input, or a recipe
+    /// A file with a generator matrix or Pauli strings, - for standard input, or a recipe
     code: String,
     /// A second code, for css and assisted [default: the first]
     second: Option<String>,
-    /// css, hermitian or assisted
+    /// css, hermitian, stabilizer or assisted. A stabilizer needs no flag, unless it is assisted
     #[arg(long, default_value = "css")]
     construction: String,
-    /// For assisted: euclidean or hermitian [default: euclidean]
+    /// For assisted: euclidean, hermitian or symplectic [default: euclidean]
     #[arg(long)]
     inner: Option<InnerProduct>,
     #[command(flatten)]
@@ -31,14 +32,16 @@ impl Args {
             .map_err(|error| error.within("--construction"))?;
         let read = |argument: &str| session.build(|| Ok(input::code(argument, &self.ring)?.code));
         let (code, second) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
-        let found = quantum::parameters(&code, second.as_ref(), construction, &session.control)?;
+        let found = code.quantum(second.as_ref(), construction, &session.control)?;
         if session.json {
             output::json(&found)?;
         } else {
-            say!("{found}\nconstruction  {}", construction.name())?;
-            if construction.name() != construction.inner().to_string() {
-                say!("inner         {}", construction.inner())?;
+            let (name, inner) = found.construction();
+            say!("{found}\nconstruction  {name}")?;
+            if name != inner {
+                say!("inner         {inner}")?;
             }
+            print_sides(&found)?;
             if let Some(witness) = found.witness() {
                 let pure =
                     found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
@@ -47,4 +50,16 @@ impl Args {
         }
         Ok(Exit::done_if(found.is_complete()))
     }
+}
+
+/// Writes dz and dx of a CSS code, unless both are plainly its distance.
+fn print_sides(found: &QuantumParameters) -> Result {
+    let Some(sides) = found.side_bounds().filter(|[z, x]| z != x) else { return Ok(()) };
+    ["dz", "dx"].iter().zip(sides).try_for_each(|(name, bounds)| match bounds {
+        Some((lower, upper)) if lower == upper => say!("{name:14}{upper}"),
+        Some((lower, upper)) => {
+            say!("{name:14}from {lower} to {upper}: a longer --time-limit may settle it")
+        }
+        None => say!("{name:14}none: every such error is detected"),
+    })
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use skewcodes::analysis::weights::{Method, Query};
+use skewcodes::code::Code;
 use skewcodes::io::formats::plot;
-use skewcodes::{AnyCode, Code, Control, Error, Image, Metric};
+use skewcodes::{Control, Error, Metric, Z4Code};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -18,7 +19,8 @@ use crate::session::Session;
 pub struct Args {
     /// A file with a generator matrix, - for standard input, or a recipe
     code: String,
-    /// lee, hamming, homogeneous or euclidean [default: lee over Z4, hamming over a field, else homogeneous]
+    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B or rt [default: the code's table of weights,
+    /// or else that of its Gray image: lee over Z4, hamming over a field, homogeneous over Z_(p^e)]
     #[arg(long)]
     metric: Option<Metric>,
     /// Count the words by their numbers of entries 0, 1 or 3, and 2
@@ -43,20 +45,21 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
-        let query = Query::new().method(self.method).force(self.force);
+        let query = Query::new().metric_or_own(self.metric).method(self.method).force(self.force);
         let control = &session.control;
         if self.symmetrized {
-            if matches!(code, AnyCode::Linear(_) | AnyCode::Z2Z4(_)) {
+            if code.as_z4().is_none() && code.as_binary().is_none() {
                 return Err(Error::input(format!(
                     "--symmetrized needs a linear code over Z4, found {code}"
                 ))
                 .into());
             }
-            return symmetrized(&Image::try_from(code)?.into_z4()?, &query, control, session.json);
+            return symmetrized(code.to_z4()?, &query, control, session.json);
         }
-        let found = query.distribution_any(&code, self.metric, control).map_err(name_flags)?;
+        let found = code.weights(&query, control).map_err(name_flags)?;
         let (metric, counts) = (found.metric(), found.counts());
-        let (initial, rest) = metric.name().split_at(1);
+        let name = if metric == Metric::Rt { "RT".to_owned() } else { metric.to_string() };
+        let (initial, rest) = name.split_at(1);
         let title = format!("{}{rest} weights of {code}", initial.to_uppercase());
         // The file is written first and its failure told last, so that neither result is lost.
         let written = self.svg.map_or(Ok(()), |path| {
@@ -76,13 +79,13 @@ impl Args {
     }
 }
 
-fn symmetrized(code: &Code, query: &Query, control: &Control, is_json: bool) -> Result<Exit> {
+fn symmetrized(code: &Z4Code, query: &Query, control: &Control, is_json: bool) -> Result<Exit> {
     let counts = query.symmetrized(code, control).map_err(name_flags)?;
     let mut terms = counts.iter().map(|&((odd, twos), ref count)| {
         (code.length() - odd - twos, odd, twos, count.to_string())
     });
     if is_json {
-        let mut report = json!(AnyCode::from(code.clone()).shape());
+        let mut report = json!(Code::from(code.clone()).shape());
         report["symmetrized"] = terms.map(|term| json!(term)).collect();
         output::json(&report)?;
     } else {

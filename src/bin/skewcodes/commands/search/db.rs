@@ -81,7 +81,7 @@ impl Args {
 }
 
 fn list(file: &Path, known: &KnownFlags, session: &Session) -> Result<Exit> {
-    let (records, known) = (Store::open_read_only(file)?.all_any()?, known.load()?);
+    let (records, known) = (Store::open_read_only(file)?.entries()?, known.load()?);
     let mut table =
         Table::new(["Code", "Found as"].into_iter().chain(known.titles(false)).chain(["Recipe"]));
     for record in &records {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use serde_json::json;
 use skewcodes::io::formats::{Cell, Table};
-use skewcodes::search::store::AnyRecord;
+use skewcodes::search::store::ProvenCode;
 use skewcodes::search::{self, Ending, Options, Shard, Tally};
 use skewcodes::{Alphabet, describe_seconds, table};
 
@@ -12,8 +12,8 @@ use super::numbers::{grouped, runs};
 use crate::known::KnownCodes;
 use crate::output::{self, Result};
 
-type Find = search::Find<AnyRecord>;
-type Summary = search::Summary<AnyRecord>;
+type Find = search::Find<ProvenCode>;
+type Summary = search::Summary<ProvenCode>;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum ReportFormat {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use skewcodes::search::store::Store;
-use skewcodes::search::{self, Ending, Family, Known, Options, Property, Shard, Wish};
+use skewcodes::search::{Ending, Family, Known, Options, Property, Shard, Wish};
 use skewcodes::table::{Table, known_distances};
 use skewcodes::{Alphabet, Error, InnerProduct};
 
@@ -124,8 +124,8 @@ impl Args {
         }
         let mut store = self.db.as_ref().map(Store::open).transpose()?;
         let is_z4 = options.alphabet == Alphabet::Z4;
-        let stored = store.as_ref().filter(|_| is_z4).map_or(Ok(Vec::new()), Store::all)?;
-        let table = is_z4.then(|| Table::load(None, &stored)).transpose()?;
+        let stored = store.as_ref().filter(|_| is_z4).map_or(Ok(Vec::new()), Store::z4_entries)?;
+        let table = is_z4.then(|| Table::open(None, &stored)).transpose()?;
         self.aim(&mut options, table.as_deref(), &linear)?;
         if !has_budget {
             let seconds = DEFAULT_TIME.as_secs();
@@ -134,7 +134,7 @@ impl Args {
         }
         let report = Report { options: &options, table: table.as_deref(), linear: &linear };
         let mut printed = Ok(());
-        let summary = search::run_any(&options, store.as_mut(), &control, |find| {
+        let summary = options.run(store.as_mut(), &control, |find| {
             if self.format == ReportFormat::Text {
                 printed = report.find(find, session.json);
             }

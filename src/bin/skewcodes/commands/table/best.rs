@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 use skewcodes::analysis::bounds::{self, Argument};
-use skewcodes::search::store::Record;
+use skewcodes::analysis::distance::Query;
+use skewcodes::code::Code;
+use skewcodes::search::store::ProvenCode;
 use skewcodes::table::MAX_LENGTH;
-use skewcodes::{Code, Error, Parameters};
+use skewcodes::{Error, Z4Code};
 
 use super::source::TableFlags;
 use crate::known::{KnownCodes, KnownFlags};
@@ -36,7 +38,7 @@ impl Args {
         }
         let argument = bounds::argument(n, k1, k2)?;
         let bound = argument.bound();
-        let record = source.load()?.best(n, k1, k2, &session.control)?.ok_or_else(|| {
+        let record = source.load()?.prove(n, k1, k2, &session.control)?.ok_or_else(|| {
             Error::input(format!(
                 "there is no code [{n}, 4^{k1} 2^{k2}] in the table, which ends at length {MAX_LENGTH}: \
                  `skewcodes search -n {n} --k1 {k1} --k2 {k2} --db FILE` finds one for --db FILE"
@@ -47,8 +49,8 @@ impl Args {
         } else {
             let verdict = if record.d() == bound { ", so the code is optimal" } else { "" };
             say!("{record}\nupper bound  {bound}{verdict}\nargument     {argument}")?;
-            say!("witness      {}", record.witness())?;
-            let best = known.describe(&record.parameters().into());
+            say!("witness      {}", record.code().space().spell(record.witness()))?;
+            let best = known.describe(&record.parameters());
             best.iter().try_for_each(|best| say!("best linear  {best}"))?;
             print_generator(&record)?;
         }
@@ -56,16 +58,16 @@ impl Args {
     }
 }
 
-pub fn print_generator(record: &Record) -> Result {
+pub fn print_generator(record: &ProvenCode) -> Result {
     say!("recipe       {}\ngenerator", record.recipe())?;
-    record.code().rows().iter().try_for_each(|row| say!("  {row}"))
+    record.code().generator().iter().try_for_each(|row| say!("  {row}"))
 }
 
 /// The one code of its type, which has no distance and so no line in the table.
 fn zero_code(n: usize, known: &KnownCodes, session: &Session) -> Result<Exit> {
-    let code = Code::from_rows(n, [])?;
+    let code = Code::from(Z4Code::from_rows(n, [])?);
     let parameters =
-        Parameters::new(&code, None).with_generator(&code.into(), format!("zero({n})"));
+        code.parameters(&Query::new(), &session.control)?.with_recipe(&code, format!("zero({n})"));
     if session.json {
         let mut line = json!(parameters);
         (line["upper_bound"], line["optimal"]) = (Value::Null, false.into());
@@ -78,14 +80,14 @@ fn zero_code(n: usize, known: &KnownCodes, session: &Session) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-pub fn to_json(record: &Record, argument: Argument, known: &KnownCodes) -> Value {
+pub fn to_json(record: &ProvenCode, argument: Argument, known: &KnownCodes) -> Value {
     let mut line = json!(record.parameters());
     line["upper_bound"] = argument.bound().into();
     line["optimal"] = (record.d() == argument.bound()).into();
     line["argument"] = argument.name().into();
     line["reason"] = argument.to_string().into();
     if known.0.is_some() {
-        known.add_to(&mut line, Some(&record.parameters().into()));
+        known.add_to(&mut line, Some(&record.parameters()));
     }
     line
 }

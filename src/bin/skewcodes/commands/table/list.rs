@@ -117,7 +117,7 @@ impl Args {
             }
         } else if session.json {
             let mut printed = Ok(());
-            table.prove_each(&keys, &session.control, |record| {
+            table.prove_all(&keys, &session.control, |record| {
                 let (n, k1, k2) = record.key();
                 printed = argument(n, k1, k2)
                     .map_err(Into::into)

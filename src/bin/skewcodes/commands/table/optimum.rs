@@ -34,7 +34,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let (Self { n, k1, k2, distance, from_scratch }, empty) = (self, Table::default());
         let table = if from_scratch { &empty } else { Table::builtin() };
-        let (record, found) = table.optimum((n, k1, k2), distance, &session.control)?;
+        let (record, found) = table.settle((n, k1, k2), distance, &session.control)?;
         let (d, bound) = (record.d(), found.upper_bound());
         let (listed, recorded) =
             (Table::builtin().distance(n, k1, k2), bounds::argument(n, k1, k2)?);
@@ -52,7 +52,7 @@ impl Args {
             if let Some(listed) = listed.filter(|&listed| listed < d) {
                 say!("table        d = {listed}, so this code is above it")?;
             }
-            say!("witness      {}", record.witness())?;
+            say!("witness      {}", record.code().space().spell(record.witness()))?;
             best::print_generator(&record)?;
         }
         if found.is_complete() {

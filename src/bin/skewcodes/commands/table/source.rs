@@ -24,6 +24,6 @@ impl TableFlags {
 }
 
 pub fn load(file: Option<&Path>, db: Option<&Path>) -> Result<Cow<'static, Table>> {
-    let stored = db.map_or(Ok(Vec::new()), |path| Store::open_read_only(path)?.all())?;
-    Table::load(file, &stored)
+    let stored = db.map_or(Ok(Vec::new()), |path| Store::open_read_only(path)?.z4_entries())?;
+    Table::open(file, &stored)
 }

@@ -1,7 +1,5 @@
 //! `skewcodes automorphisms`
 
-use skewcodes::analysis::equivalence;
-
 use super::MapFlags;
 use crate::input::{self, CodeFlags};
 use crate::output::{self, Exit, Result};
@@ -27,7 +25,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
         let group = session.attempt("the group was known", || {
-            equivalence::automorphisms_any(&code, self.maps.kind(), &session.control)
+            code.automorphisms(self.maps.kind(), &session.control)
         })?;
         if session.json {
             output::json(&group)?;

@@ -1,6 +1,6 @@
 //! `skewcodes bounds`
 
-use skewcodes::analysis::bounds::AnyBounds;
+use skewcodes::analysis::bounds::UpperBounds;
 use skewcodes::{Alphabet, Error};
 
 use crate::input::{self, CodeFlags};
@@ -29,10 +29,10 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let bounds = match self.n.parse() {
             Ok(n) => {
-                AnyBounds::new(&self.ring.alphabet()?.unwrap_or(Alphabet::Z4), n, &self.ranks)?
+                UpperBounds::new(&self.ring.alphabet()?.unwrap_or(Alphabet::Z4), n, &self.ranks)?
             }
             Err(_) if self.ranks.is_empty() => {
-                AnyBounds::of(&session.build(|| input::code(&self.n, &self.ring))?.code.shape())?
+                UpperBounds::of(&session.build(|| input::code(&self.n, &self.ring))?.code.shape())?
             }
             Err(_) => {
                 let message = format!("expected a length before the type, found '{}'", self.n);

@@ -1,6 +1,5 @@
 //! `skewcodes decode`
 
-use skewcodes::analysis::decoding;
 use skewcodes::{Metric, Spelling};
 
 use crate::input::{self, CodeFlags};
@@ -27,7 +26,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
         let word = super::word(&code, &self.word).map_err(|error| error.within("word"))?;
-        let decoded = decoding::decode_any(&code, &word, self.metric, &session.control)?;
+        let decoded = code.decode(&word, self.metric, &session.control)?;
         if session.json {
             output::json(&decoded)?;
         } else {

@@ -2,7 +2,6 @@
 
 use serde_json::json;
 use skewcodes::Spelling;
-use skewcodes::analysis::decoding;
 
 use crate::input::{self, CodeFlags};
 use crate::output::{self, Exit, Result};
@@ -25,7 +24,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
         let codeword = super::word(&code, &self.message)
-            .and_then(|message| decoding::encode_any(&code, &message))
+            .and_then(|message| code.encode(&message))
             .map_err(|error| error.within("message"))?;
         let codeword = Spelling::new(&code.alphabet(), &codeword);
         if session.json {

@@ -2,7 +2,6 @@
 
 use serde_json::json;
 use skewcodes::Error;
-use skewcodes::analysis::equivalence;
 
 use super::MapFlags;
 use crate::input::{self, CodeFlags};
@@ -37,8 +36,7 @@ impl Args {
         let (first, second) =
             (read(&self.first, "first code")?, read(&self.second, "second code")?);
         let kind = self.maps.kind();
-        let decide =
-            || equivalence::equivalent_any(&first.code, &second.code, kind, &session.control);
+        let decide = || first.code.equivalence(&second.code, kind, &session.control);
         match session.attempt("the equivalence was decided", decide)? {
             map if session.json => output::json(&json!({"equivalent": map.is_some(), "map": map}))?,
             Some(map) => say!("equivalent\nmap  {map}")?,

@@ -9,7 +9,8 @@ mod info;
 mod radius;
 
 use skewcodes::analysis::equivalence::MapKind;
-use skewcodes::{Alphabet, AnyCode, Metric, Symbol, Word};
+use skewcodes::code::Code;
+use skewcodes::{Alphabet, Metric, Symbol, Word};
 
 use crate::output::{Exit, Result};
 use crate::session::Session;
@@ -61,16 +62,21 @@ impl MapFlags {
 }
 
 /// Reads a word over the alphabet of `code`.
-fn word(code: &AnyCode, text: &str) -> skewcodes::Result<Vec<Symbol>> {
+fn word(code: &Code, text: &str) -> skewcodes::Result<Vec<Symbol>> {
     let (alphabet, text) = (code.alphabet(), text.trim());
-    if alphabet == Alphabet::Z4 && !text.contains([',', '[', ' ']) {
+    if !code.space().is_classical() {
+        // The work itself says why it cannot serve such a code.
+        return Ok(Vec::new());
+    } else if alphabet == Alphabet::Z4 && !text.contains([',', '[', ' ']) {
         return Ok(text.parse::<Word>()?.digits().map(Symbol::from).collect());
     }
     alphabet.word(text)
 }
 
 /// Prints the metric after a `label`, unless it is the one that Z4 and the fields always have.
-fn name_metric(code: &AnyCode, metric: Metric, label: &str) -> Result {
-    let is_plain = metric == code.alphabet().default_metric() && metric != Metric::Homogeneous;
-    if is_plain { Ok(()) } else { say!("{label}{}", metric.name()) }
+fn name_metric(code: &Code, metric: Metric, label: &str) -> Result {
+    let is_plain = code.space().is_classical()
+        && metric == code.alphabet().default_metric()
+        && metric != Metric::Homogeneous;
+    if is_plain { Ok(()) } else { say!("{label}{metric}") }
 }

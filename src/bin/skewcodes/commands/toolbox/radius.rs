@@ -1,7 +1,6 @@
 //! `skewcodes radius`
 
 use skewcodes::Metric;
-use skewcodes::analysis::decoding;
 
 use crate::input::{self, CodeFlags};
 use crate::output::{self, Exit, Result};
@@ -23,12 +22,12 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
-        let cosets = decoding::coset_weights_any(&code, self.metric, &session.control)?;
+        let cosets = code.coset_weights(self.metric, &session.control)?;
         if session.json {
             output::json(&cosets)?;
         } else {
             say!("covering radius {}", cosets.covering_radius())?;
-            super::name_metric(&code, code.metric(self.metric)?, "metric ")?;
+            super::name_metric(&code, code.space().metric(self.metric)?, "metric ")?;
             say!("weight  cosets")?;
             cosets.distribution().try_for_each(|(weight, count)| say!("{weight:6}  {count}"))?;
         }

@@ -1,0 +1,109 @@
+//! The recipes of codes over one ring, and of their images.
+
+use super::call::{Call, Entry};
+use super::keys::{BlockKeys, ring_keys};
+use crate::Result;
+use crate::algebra::Setting;
+use crate::algebra::ring::{Element, Scope};
+use crate::code::Code;
+use crate::code::skew::{Shifts, SkewCode};
+use crate::code::space::entries_of;
+use crate::support::limits::check_rows;
+use crate::support::syntax::Snippet;
+
+const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta, delta, alpha, gray, lambda, weights, scalars, side and wrap";
+
+pub(super) const RECIPES: &[Entry] = &[
+    (SKEW, cyclic),
+    ("res(A)", |call| call.mapped_code()?.residue()),
+    ("tor(A)", |call| call.mapped_code()?.torsion()),
+    ("gray(A)", |call| call.mapped_code()?.gray_image()),
+];
+
+/// The key `rows`.
+pub(super) fn rows(call: &mut Call<'_>) -> Result<Option<usize>> {
+    call.key("rows")?.map(|rows| rows.number("a number of rows")).transpose()
+}
+
+/// `skew`, `cyclic` or `negacyclic`.
+pub(super) fn cyclic(call: &mut Call<'_>) -> Result<Code> {
+    let keys = BlockKeys::read(call)?;
+    let (n, sources) = (call.length()?, call.rest("a polynomial")?);
+    let (rows, modulus) =
+        if call.is("skew") { (rows(call)?, call.key("modulus")?) } else { (None, None) };
+    let (space, shift) = (keys.space(call, n)?, keys.shift(n, modulus)?);
+    call.finish()?;
+    let words =
+        sources.into_iter().map(|source| keys.word(&shift, source)).collect::<Result<_>>()?;
+    Shifts::new(space, vec![shift])?.span(words, rows)?.simplified()
+}
+
+pub(super) fn quasi_twisted(call: &mut Call<'_>) -> Result<Code> {
+    let keys = BlockKeys::read(call)?;
+    let (m, sources) = (call.length()?, call.blocks(None)?);
+    let count = sources[0].len();
+    let (space, shift) = (keys.space(call, m.saturating_mul(count))?, keys.shift(m, None)?);
+    let word = |parts: Vec<_>| {
+        Ok(parts.into_iter().map(|f| keys.word(&shift, f)).collect::<Result<Vec<_>>>()?.concat())
+    };
+    let words = sources.into_iter().map(word).collect::<Result<_>>()?;
+    Shifts::new(space, vec![shift; count])?.span(words, None)?.simplified()
+}
+
+/// `doublecirculant` or `bordered`.
+pub(super) fn double_circulant(call: &mut Call<'_>) -> Result<Code> {
+    let (keys, is_bordered) = (BlockKeys::read(call)?, call.is("bordered"));
+    let m = call.length()?;
+    let (space, shift) =
+        (keys.space(call, 2 * (m + usize::from(is_bordered)))?, keys.shift(m, None)?);
+    let first = keys.word(&shift, call.next("a polynomial")?)?;
+    let mut entry = || keys.setting.ring().read_symbol(call.next("an entry of the border")?);
+    let border = if is_bordered { Some([entry()?, entry()?, entry()?]) } else { None };
+    Code::from_entries(space, &shift.double_circulant(first, border)?).simplified()
+}
+
+pub(super) fn matrix(call: &mut Call<'_>) -> Result<Code> {
+    let keys = BlockKeys::read(call)?;
+    let ring = keys.setting.ring();
+    let row = |source| {
+        entries_of(source, ring.additive_exponent())?
+            .into_iter()
+            .map(|a| ring.read_symbol(a))
+            .collect()
+    };
+    let rows = call.rest("a row")?.into_iter().map(row).collect::<Result<Vec<Vec<_>>>>()?;
+    check_rows(rows[0].len(), rows.iter().map(Vec::len))?;
+    Code::from_entries(keys.space(call, rows[0].len())?, &rows).simplified()
+}
+
+/// `zero` or `repetition`.
+pub(super) fn constant(call: &mut Call<'_>) -> Result<Code> {
+    let (keys, n) = (BlockKeys::read(call)?, call.length()?);
+    let entries: Vec<Element> =
+        keys.setting.ring().symbol_basis().filter(|_| !call.is("zero")).collect();
+    let rows: Vec<_> = entries.into_iter().map(|a| vec![a; n]).collect();
+    Code::from_entries(keys.space(call, n)?, &rows).simplified()
+}
+
+pub(super) fn read_skew_code(source: Snippet<'_>, scope: Scope) -> Result<SkewCode> {
+    let mut call = Call::parse(source)?;
+    if !call.is("skew") {
+        return Err(call.name.expected("a code over a ring, skew(...)"));
+    }
+    call.form = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta, delta, alpha, gray and lambda";
+    skew_code(&mut call, scope).map_err(|error| call.name.locate(error))
+}
+
+fn skew_code(call: &mut Call<'_>, scope: Scope) -> Result<SkewCode> {
+    let (values, n, sources) = (ring_keys(call)?, call.length()?, call.rest("a polynomial")?);
+    let (rows, modulus, order) = (rows(call)?, call.key("modulus")?, call.key("order")?);
+    call.finish()?;
+    let setting = Setting::read(values, scope)?.ordered(order)?;
+    let generators =
+        sources.into_iter().map(|g| setting.read_polynomial(g)).collect::<Result<_>>()?;
+    let modulus = match modulus {
+        Some(text) => setting.read_modulus(Some(n), text)?,
+        None => setting.checked_modulus(n)?,
+    };
+    SkewCode::modulo(&setting, &modulus, generators, rows)
+}

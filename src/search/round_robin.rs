@@ -2,6 +2,7 @@
 
 use num_integer::Integer;
 
+use crate::support::order::StableOrder;
 use crate::support::random::{GOLDEN, SplitMix};
 
 /// Every member of several groups once. The groups take turns, so that a large one does not drown
@@ -27,7 +28,7 @@ impl RoundRobin {
         let mut random = SplitMix::new(seed, 0);
         let mut groups: Vec<_> =
             sizes.map(|size| Shuffle::new(size, &mut random)).enumerate().collect();
-        groups.sort_by_key(|(_, members)| members.count);
+        groups.order_by_key(|(_, members)| members.count);
         let (mut stages, mut count, mut shown) = (Vec::new(), 0, 0);
         for (i, (_, members)) in groups.iter().enumerate() {
             if members.count > shown {

@@ -1,8 +1,8 @@
 //! Threads, time limits, cancellation and progress: all that a long computation takes from outside.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::support::fork::Cached;
@@ -155,9 +155,10 @@ pub(crate) fn run_tasks<T: Send>(
     start: impl Fn() -> T + Sync,
     task: impl Fn(&mut T, u64) -> bool + Sync,
 ) -> Option<Vec<T>> {
-    let next = AtomicU64::new(0);
-    let abandoned = AtomicBool::new(false);
-    let work = || {
+    let (next, abandoned) = (AtomicU64::new(0), AtomicBool::new(false));
+    let threads = count.min(threads as u64).max(1) as usize;
+    let states = Mutex::new(Vec::with_capacity(threads));
+    on_threads(threads, &|| {
         let mut state = start();
         while !abandoned.load(Relaxed) {
             let index = next.fetch_add(1, Relaxed);
@@ -168,24 +169,28 @@ pub(crate) fn run_tasks<T: Send>(
                 abandoned.store(true, Relaxed);
             }
         }
-        state
-    };
-    let states = if threads <= 1 || count <= 1 {
-        vec![work()]
-    } else {
-        std::thread::scope(|scope| {
-            // If the system refuses a thread, the others do its share.
-            let helpers: Vec<_> = (1..count.min(threads as u64))
-                .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-                .collect();
-            let mut states = vec![work()];
-            for helper in helpers {
-                states.push(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            states
-        })
-    };
+        states.lock().unwrap_or_else(PoisonError::into_inner).push(state);
+    });
+    let states = states.into_inner().unwrap_or_else(PoisonError::into_inner);
     (!abandoned.into_inner()).then_some(states)
+}
+
+/// Runs `work` on this thread and on as many others as make up `threads`. It is not generic, as the machinery
+/// of threads would be compiled anew for each caller.
+#[inline(never)]
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    if threads == 1 {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        // If the system refuses a thread, the others do its share.
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
+        work();
+        for helper in helpers {
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+    });
 }
 
 /// A time for people to read, such as `40 s` or `3 days`.

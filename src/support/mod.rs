@@ -9,6 +9,7 @@ pub mod fork;
 pub(crate) mod interrupt;
 pub mod limits;
 pub(crate) mod names;
+pub(crate) mod order;
 pub mod random;
 pub(crate) mod replace;
 pub(crate) mod shard;

@@ -6,6 +6,7 @@ use super::{Key, Table, describe};
 use crate::analysis::bounds::upper_bound;
 use crate::search::store::ProvenCode;
 use crate::support::control::run_tasks;
+use crate::support::order::StableOrder;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 impl Table {
@@ -99,7 +100,7 @@ impl Table {
                     .flatten()
                     .flatten()
                     .collect();
-            outcomes.sort_by_key(|(index, _)| *index);
+            outcomes.order_by_key(|(index, _)| *index);
             for outcome in outcomes.into_iter().filter_map(|(_, outcome)| outcome.transpose()) {
                 match outcome {
                     Err(error) if error.kind() == ErrorKind::Stopped => return Err(error),

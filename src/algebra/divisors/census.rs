@@ -10,6 +10,7 @@ use super::residues::Residues;
 use crate::algebra::modules::PrimeField;
 use crate::algebra::ore::Polynomial;
 use crate::support::control::run_tasks;
+use crate::support::order::StableOrder;
 use crate::{Control, Progress, Result};
 
 /// Candidates in one task.
@@ -115,7 +116,7 @@ impl Index {
     fn from_runs(found: Vec<Vec<(u64, Origin, BigUint)>>) -> Self {
         let mut found: Vec<_> = found.into_iter().flatten().collect();
         // The sort is stable, and one thread saw all the runs of a place.
-        found.sort_by_key(|(place, ..)| *place);
+        found.order_by_key(|(place, ..)| *place);
         let mut count = BigUint::ZERO;
         let runs = found.into_iter().map(|(_, source, size)| {
             let next = &count + size;

@@ -10,6 +10,7 @@ use hensel::primary_parts;
 use super::divisors::{Divisor, Divisors};
 use super::ore::{OreRing, Polynomial};
 use super::ring::{Element, ResidueField};
+use crate::support::order::StableOrder;
 use crate::{Control, Error, ErrorKind, Result};
 
 /// The most divisors that the search for a second factorisation looks at.
@@ -157,7 +158,7 @@ impl Alternatives<'_> {
     /// A factorisation of the monic f whose factors are not the `known` ones.
     fn other(&mut self, f: &Polynomial, known: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
         let (ore, n, mut sorted) = (self.ore, f.degree().unwrap_or(0), known.to_vec());
-        sorted.sort();
+        sorted.order_by(Ord::cmp);
         if !self.seen.insert((f.clone(), sorted)) {
             return Ok(None);
         }

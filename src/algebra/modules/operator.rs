@@ -3,6 +3,7 @@
 use crate::algebra::univariate::{Univariate, sort_key};
 use crate::linalg::echelon::{Echelon, relations};
 use crate::linalg::field::{Field, Vector};
+use crate::support::order::StableOrder;
 use crate::{Control, Result};
 
 /// A linear map, as the images of the unit vectors, of which there is one at least.
@@ -98,7 +99,7 @@ impl<F: Field> Operator<F> {
                 break;
             }
         }
-        primes.sort_by_cached_key(sort_key);
+        primes.order_by_key(sort_key);
         primes.dedup();
         primes
     }

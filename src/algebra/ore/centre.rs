@@ -2,6 +2,7 @@
 
 use super::{OreRing, Polynomial};
 use crate::algebra::ring::{Element, RingMap, Subgroup};
+use crate::support::order::StableOrder;
 
 impl OreRing {
     fn fixed(&self) -> Subgroup {
@@ -49,7 +50,7 @@ impl OreRing {
         let solutions = ring.common_kernel(degree + 1, equations);
         let polynomial = |row: Vec<_>| Polynomial::new(row.into_iter().rev().collect());
         let mut central: Vec<_> = solutions.generators().map(polynomial).collect();
-        central.sort_by_key(Polynomial::degree);
+        central.order_by_key(Polynomial::degree);
         central
     }
 

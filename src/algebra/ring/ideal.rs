@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::{Element, Ring, Subgroup};
 use crate::Symbol;
+use crate::support::order::StableOrder;
 
 /// The most steps from an ideal to a larger one that [`Ring::ideals_within_limit`] takes.
 const MAX_STEPS: usize = 1 << 14;
@@ -111,7 +112,7 @@ impl Ring {
             self.described(members, generators, is_maximal)
         };
         let mut ideals: Vec<_> = found.into_iter().map(describe).collect();
-        ideals.sort_by_cached_key(Ideal::size);
+        ideals.order_by_key(Ideal::size);
         Some(ideals)
     }
 

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Element, Ring, Subgroup};
 use crate::Symbol;
+use crate::support::order::StableOrder;
 
 /// The images of the basis elements under an additive map.
 pub(super) type BasisImages = SmallVec<[Element; 8]>;
@@ -27,7 +28,7 @@ impl Ring {
     /// of degree 1 is not, and has no image of its own to choose.
     pub(crate) fn algebra_generators(&self) -> Vec<Element> {
         let mut named = self.named_generators();
-        named.sort_by_cached_key(|(name, a)| self.factors().is_empty() && self.format(*a) != *name);
+        named.order_by_key(|(name, a)| self.factors().is_empty() && self.format(*a) != *name);
         named.into_iter().map(|(_, a)| a).collect()
     }
 }

@@ -34,6 +34,7 @@ pub use submodule::Submodule;
 use walk::SubmoduleWalk;
 
 use crate::algebra::Setting;
+use crate::support::order::StableOrder;
 use crate::{Control, Error, Result};
 
 /// The module of all words has at most p to this power of them.
@@ -94,7 +95,7 @@ impl Submodules {
             };
             components.push(ComponentSeries { series, counting });
         }
-        components.sort_by_key(|component| component.series.log_size());
+        components.order_by_key(|component| component.series.log_size());
         let wanted = Sizes::up_to(n * ambient.digits);
         Ok(Self { ambient, components, wanted, control: control.clone() })
     }

@@ -6,6 +6,7 @@
 use super::{Univariate, sort_key, trimmed};
 use crate::linalg::echelon::relations;
 use crate::linalg::field::{Field, Scalar, Vector};
+use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 use crate::{Control, Result};
 
@@ -49,7 +50,7 @@ impl<F: Field> Univariate<'_, F> {
             (prime, multiplicity)
         };
         let mut factors: Vec<_> = parts.into_iter().map(with_multiplicity).collect();
-        factors.sort_by_cached_key(|(prime, _)| sort_key(prime));
+        factors.order_by_key(|(prime, _)| sort_key(prime));
         Ok(factors)
     }
 

@@ -4,6 +4,7 @@ use super::ImageKind;
 use crate::algebra::ore::Polynomial;
 use crate::analysis::Parameters;
 use crate::code::skew::RingCode;
+use crate::support::order::StableOrder;
 
 /// A code with its generators, and the proven parameters of its images.
 #[derive(Clone, Debug)]
@@ -53,7 +54,7 @@ pub struct BestCodes {
 
 impl BestCodes {
     pub(super) fn new(mut codes: Vec<ClassifiedCode>, is_complete: bool) -> Self {
-        codes.sort_by(|a, b| a.compared().shape().ranks().cmp(b.compared().shape().ranks()));
+        codes.order_by(|a, b| a.compared().shape().ranks().cmp(b.compared().shape().ranks()));
         Self { codes, is_complete }
     }
 

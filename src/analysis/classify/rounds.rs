@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 
 use crate::algebra::submodules::{Submodule, Submodules};
 use crate::support::control::run_tasks;
+use crate::support::order::StableOrder;
 use crate::{Control, Progress, Result};
 
 /// Rounds grow while they are quicker than this, so that starting threads costs little, and shrink
@@ -52,7 +53,7 @@ impl<'a> Round<'a> {
         let start = || (start(), Vec::new());
         let states = run_tasks(self.control.threads(), items.len() as u64, start, task);
         let mut results: Vec<_> = states.into_iter().flatten().flat_map(|state| state.1).collect();
-        results.sort_by_key(|(i, _)| *i);
+        results.order_by_key(|(i, _)| *i);
         results.into_iter().map(|(_, result)| result).collect()
     }
 }

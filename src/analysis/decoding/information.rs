@@ -3,6 +3,7 @@
 use super::plan::{MAX_SETS, MOST_FIRST_LEVEL, WalkLevel, WalkPlan};
 use super::share::WordSink;
 use super::walk::{PackedSystematic, SystematicRow};
+use crate::support::order::StableOrder;
 use crate::{Control, Result, Word, Z4Code};
 
 /// A code of up to 2 to this power words is walked whole sooner than a second set is found.
@@ -27,7 +28,7 @@ impl CosetLister {
         let mut is_used = vec![false; order.len()];
         let (mut sets, mut costs) = (Vec::new(), Vec::new());
         while sets.len() < if code.log2_size() <= SMALL_CODE_BITS { 1 } else { MAX_SETS } {
-            order.sort_by_key(|&j| is_used[j]);
+            order.order_by_key(|&j| is_used[j]);
             let set = PackedSystematic::new(code, &order, order.partition_point(|&j| !is_used[j]));
             let counted = |rows: &[SystematicRow]| rows.iter().filter(|row| row.counts).count();
             let (units, twos) = (counted(&set.units), counted(&set.twos));

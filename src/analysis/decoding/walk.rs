@@ -1,6 +1,7 @@
 //! Visits the words of a coset that have a given Lee weight on an information set.
 
 use super::share::{ThreadShare, WordSink};
+use crate::support::order::StableOrder;
 use crate::{Control, Result, Word, Z4Code};
 
 /// A row of a systematic generator matrix.
@@ -31,7 +32,7 @@ impl PackedSystematic {
             })
             .collect();
         let twos = units.split_off(code.k1());
-        units.sort_by_key(|row| row.counts);
+        units.order_by_key(|row| row.counts);
         Self { units, twos }
     }
 

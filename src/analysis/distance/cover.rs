@@ -11,6 +11,7 @@
 use super::goal::{Goal, Step};
 use super::symmetry::Symmetry;
 use crate::Bits;
+use crate::support::order::StableOrder;
 use crate::support::random::{ChaCha8Rng, Choose};
 use crate::support::simd::{Width, with_width};
 
@@ -206,7 +207,7 @@ impl<S: InformationSet> Cover<S> {
         (self.sets, self.coverage) = (Vec::new(), Vec::new());
         while self.sets.is_empty() || (self.sets.len() < count && !should_stop()) {
             let mut order = order.to_vec();
-            order.sort_by_key(|&column| coverage[column] + growth[column]);
+            order.order_by_key(|&column| coverage[column] + growth[column]);
             let set = on_columns(&order);
             for &pivot in set.pivots() {
                 match cycle_of[pivot] {

@@ -9,6 +9,7 @@ use super::Method;
 use super::goal::Goal;
 use super::incumbent::Incumbent;
 use crate::support::control::run_tasks;
+use crate::support::order::StableOrder;
 use crate::support::random::{ChaCha8Rng, Draw};
 
 // Thresholds, in estimated nanoseconds. `cargo bench --bench distance -- decision grid` shows what
@@ -77,7 +78,7 @@ pub(super) fn settle<W: Send + Sync, P: Prover<W>>(
             }
             open.push((i, cost));
         }
-        open.sort_by(|a, b| a.1.total_cmp(&b.1));
+        open.order_by(|a, b| a.1.total_cmp(&b.1));
         let mut later: f64 = open.iter().map(|(_, cost)| cost).sum();
         for (i, whole) in open {
             let is_last = asked == Method::Enumerate || whole <= BUDGETS_IN_A_PROOF * budget;

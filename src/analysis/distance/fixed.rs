@@ -11,6 +11,7 @@ use super::goal::{FixedPlan, Goal};
 use super::incumbent::{Incumbent, Witness};
 use super::schedule::Outline;
 use crate::support::control::run_tasks;
+use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;
 use crate::{Control, Symbol};
 
@@ -102,7 +103,7 @@ fn choose<W, P: Prover<W>>(
         (i, method, if part.lower <= goal.radius() { cost } else { 0.0 })
     };
     let mut plans: Vec<_> = parts.iter().enumerate().map(plan).collect();
-    plans.sort_by(|a, b| a.2.total_cmp(&b.2));
+    plans.order_by(|a, b| a.2.total_cmp(&b.2));
     plans
 }
 

@@ -22,6 +22,7 @@ use crate::linalg::linear::{Howell, Solver};
 use crate::support::digits::take_digit;
 use crate::support::interrupt::spend;
 use crate::support::limits::MAX_LENGTH;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Metric, Symbol};
 
 /// With more columns than this for each position, the plain methods are as quick.
@@ -128,7 +129,7 @@ fn projective_points(field: &Alphabet, dimension: usize) -> Vec<Vec<Symbol>> {
     let with_lead =
         |lead: usize| (0..q.pow((dimension - 1 - lead) as u32)).map(move |rest| point(lead, rest));
     let mut points: Vec<Vec<Symbol>> = (0..dimension).flat_map(with_lead).collect();
-    points.sort_by_key(|point| point.iter().filter(|&&a| a != 0).count());
+    points.order_by_key(|point| point.iter().filter(|&&a| a != 0).count());
     points
 }
 

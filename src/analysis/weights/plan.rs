@@ -9,6 +9,7 @@ use super::macwilliams::{self, cost_of_term, grading_of_dual};
 use super::progress::CountProgress;
 use super::{Method, enumerate, lift};
 use crate::support::counting::power_of_two;
+use crate::support::order::StableOrder;
 use crate::{Control, Error, InstructionSet, Metric, Result, Z4Code, describe_seconds};
 
 const DAY: f64 = 86_400.0;
@@ -172,14 +173,14 @@ impl CountRoute {
             .into_iter()
             .filter(|route| [Method::Auto, route.method()].contains(&method))
             .collect();
-        routes.sort_by(Self::by_cost);
+        routes.order_by(Self::by_cost);
         if routes[0].lifts && (WORTH_REPLANNING_NS..HOPELESS_NS).contains(&routes[0].walking) {
             // The code and its dual have the same number of pairs (r, u).
             let dual = routes[0].on_dual.then(|| code.dual());
             let sampled = lift::sampled_cost(dual.as_ref().unwrap_or(code), instructions);
             let lifting = routes.iter_mut().filter(|route| route.lifts);
             lifting.for_each(|route| route.walking = route.walking.max(sampled));
-            routes.sort_by(Self::by_cost);
+            routes.order_by(Self::by_cost);
         }
         routes[0]
     }

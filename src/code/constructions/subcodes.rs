@@ -6,6 +6,7 @@ use super::work;
 use crate::code::{Code, ModuleSpan};
 use crate::linalg::echelon::Echelon;
 use crate::linalg::z4::Span;
+use crate::support::order::StableOrder;
 use crate::{Bits, Error, LinearCode, Result, Symbol, Word, Z4Code};
 
 /// A subcode of type 4^k1 2^k2. It is spanned by the first k1 standard rows of order 4, and the
@@ -178,7 +179,7 @@ fn cyclic_summands(large: &LinearCode, small: &LinearCode) -> (Rows, Vec<usize>)
     });
     let messages = small.rows().iter().map(|row| large.reduce(&mut row.clone()));
     let mut cosets = LinearCode::span(alphabet, k, messages.chain(wrapped)).quotient();
-    cosets.sort_by_key(|summand| std::cmp::Reverse(summand.order));
+    cosets.order_by_key(|summand| std::cmp::Reverse(summand.order));
     let count = |level| {
         let order = alphabet.size() / usize::from(alphabet.pivot(level));
         cosets.iter().filter(|summand| summand.order == order).count()

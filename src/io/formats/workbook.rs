@@ -7,6 +7,7 @@ use calamine::{Data, Ods, Reader, Xlsx};
 
 use super::mentions::{self, Mention};
 use crate::support::limits::{MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS};
+use crate::support::order::StableOrder;
 use crate::{Error, Result};
 
 /// The filled cells of a sheet, with their rows and columns.
@@ -193,7 +194,7 @@ fn office_open(bytes: &[u8]) -> Result<Vec<(String, FilledCells)>> {
             check_cells(count.max(i as usize))?;
             cells.extend((value != Data::Empty).then_some((i, j, value)));
         }
-        cells.sort_by_key(|&(i, j, _)| (i, j));
+        cells.order_by_key(|&(i, j, _)| (i, j));
         cells.dedup_by_key(|&mut (i, j, _)| (i, j));
         sheets.push((name, cells));
     }

@@ -55,7 +55,10 @@ impl LinearCode {
         n: usize,
         rows: impl IntoIterator<Item = Vec<Symbol>>,
     ) -> Self {
-        let mut rows: Vec<_> = rows.into_iter().collect();
+        Self::eliminate(alphabet, n, rows.into_iter().collect())
+    }
+
+    fn eliminate(alphabet: &Alphabet, n: usize, mut rows: Vec<Vec<Symbol>>) -> Self {
         let mut pivots = Vec::new();
         for level in 0..alphabet.depth() {
             // The rows that are left are multiples of p^level.

@@ -41,6 +41,10 @@ impl Z4Code {
 
     /// The span of rows that are known to have length `n`.
     pub(crate) fn span(n: usize, rows: impl IntoIterator<Item = Word>) -> Self {
+        Self::span_all(n, &mut rows.into_iter())
+    }
+
+    fn span_all(n: usize, rows: &mut dyn Iterator<Item = Word>) -> Self {
         let mut span = Span::new(n);
         for row in rows {
             span.insert(row);

@@ -13,6 +13,7 @@ use crate::search::evaluator::{CandidateSource, TrialCounts, TrialEvaluator};
 use crate::search::round_robin::RoundRobin;
 use crate::search::screen::CandidateMatrix;
 use crate::search::thresholds::Thresholds;
+use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 use crate::{Control, Error, ErrorKind, Result};
 
@@ -63,7 +64,7 @@ impl<const L: usize> FreeCodes<L> {
             }
         }
         // The parts that are quick to count go first, and soon show if there are too many.
-        parts.sort_by_key(|part| part.rank.min(part.m - part.rank));
+        parts.order_by_key(|part| part.rank.min(part.m - part.rank));
         let mut counts = Vec::new();
         for part in &parts {
             match part.divisors(&setting, control)?.count().and_then(|count| count.try_into().ok())

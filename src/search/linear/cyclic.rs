@@ -13,6 +13,7 @@ use crate::search::evaluator::{CandidateSource, TrialCounts, TrialEvaluator};
 use crate::search::round_robin::RoundRobin;
 use crate::search::thresholds::Thresholds;
 use crate::search::{Family, Options};
+use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 use crate::{Control, Error, Result, Shape};
 
@@ -57,7 +58,7 @@ impl Constacyclic {
         };
         let mut ranks: Vec<_> = (1..=n).filter_map(free).collect();
         // The divisors that are quick to count go first, and soon show if there are too many.
-        ranks.sort_by_key(|&(rank, _)| rank.min(n - rank));
+        ranks.order_by_key(|&(rank, _)| rank.min(n - rank));
         let mut source =
             Self { ambient, aims: Aims::new(thresholds), layouts, ranks, round_robin: None };
         // Over a product of rings a type also has codes that no monic divisor generates.

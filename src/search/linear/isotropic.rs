@@ -14,6 +14,7 @@ use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::Element;
 use crate::search::image::RingImage;
 use crate::support::counting::by_squaring;
+use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 use crate::{Control, LinearCode, Result, Symbol};
 
@@ -62,7 +63,7 @@ impl IsotropicBuilder<'_> {
         let (setting, one) = (&modulus.setting, Polynomial::monomial(Element::ONE, 0));
         let mut all =
             setting.ore().factorise(&setting.modulus(modulus.m), self.control)?.factors().to_vec();
-        all.sort();
+        all.order_by(Ord::cmp);
         all.chunk_by(|a, b| a == b).map(|alike| constituent(&alike[0], &one, alike.len())).collect()
     }
 

@@ -11,6 +11,7 @@ use crate::algebra::ring::{Element, RingMap};
 use crate::algebra::{RingOptions, Setting};
 use crate::search::image::RingImage;
 use crate::search::{Family, Options};
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Result, Symbol};
 
 /// The most constants alpha, and the most lambda, that are tried where no equivalence is known.
@@ -168,7 +169,7 @@ impl<'a> Twists<'a> {
         };
         let mut exponents: Vec<_> = (0..classes).filter(is_least).collect();
         // Those that theta fixes have the most divisors.
-        exponents.sort_by_key(|i| !(i * (theta - 1)).is_multiple_of(units));
+        exponents.order_by_key(|i| !(i * (theta - 1)).is_multiple_of(units));
         exponents.iter().take(MOST_CLASSES).map(|&i| image.element(field.pow(unit, i))).collect()
     }
 }

@@ -8,6 +8,7 @@ use super::derive::{self, Step};
 use super::node::TableNode;
 use super::working_table::{STEPS_PER_CELL, WorkingTable};
 use crate::support::interrupt::spend;
+use crate::support::order::StableOrder;
 use crate::table::{Key, key_of};
 
 impl WorkingTable {
@@ -36,7 +37,7 @@ impl WorkingTable {
         // The best promise goes first, so that a cell is seldom built twice.
         let (mut queue, mut steps) = (BinaryHeap::new(), Vec::new());
         let (mut promised, mut gained) = (self.distances.clone(), 0);
-        finds.sort_by_key(|node| node.code.log2_size());
+        finds.order_by_key(|node| node.code.log2_size());
         let mut entered = entered.iter();
         loop {
             let old = entered.next();
@@ -93,7 +94,7 @@ impl WorkingTable {
         tidy.spread_with(sources.map(|(_, node)| Arc::clone(node)).collect(), &[], false);
         // What is left follows only from each other, in circles.
         let mut rest: Vec<_> = self.nodes().collect();
-        rest.sort_by_key(|(_, node)| (node.depth, node.pattern.len()));
+        rest.order_by_key(|(_, node)| (node.depth, node.pattern.len()));
         for (key, node) in rest {
             if tidy.get(key).is_none() {
                 tidy.spread_with(vec![Arc::clone(node)], &[], false);

@@ -9,6 +9,7 @@ use crate::analysis::equivalence::Monomial;
 use crate::code::constructions::construction_x;
 use crate::search::local::group::{Goal, SignedGroup, climb};
 use crate::search::local::{self, TargetParameters, WorkBudget};
+use crate::support::order::StableOrder;
 use crate::support::random::Draw;
 use crate::table::key_of;
 use crate::{Z4Code, recipe};
@@ -90,7 +91,7 @@ impl GroupTry<'_, '_> {
         let mut above = Vec::new();
         let goal = Goal { target, by_size: false };
         climb(self.group, code, goal, false, self.budget, &mut |larger| above.push(larger.clone()));
-        above.sort_by_key(|larger| std::cmp::Reverse(larger.log2_size()));
+        above.order_by_key(|larger| std::cmp::Reverse(larger.log2_size()));
         for larger in above {
             if let Some(tail) = self.tail(&larger, smaller, code, d) {
                 self.join(&larger, code, &tail);

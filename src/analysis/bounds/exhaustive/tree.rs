@@ -11,6 +11,7 @@ use super::form::{Form, normal_form};
 use super::shared::Shared;
 use super::shortening::Shortening;
 use crate::linalg::packed::ShortWord;
+use crate::support::order::StableOrder;
 
 /// When each shortcut is taken. No verdict depends on it. The numbers were chosen by timing the
 /// searches of length 14 and 15.
@@ -147,7 +148,7 @@ impl<'a> Walker<'a> {
         }
         // Large classes go first, as they shorten the list most.
         let mut classes = Vec::from_iter(classes);
-        classes.sort_by_key(|(_, rows)| Reverse(rows.len()));
+        classes.order_by_key(|(_, rows)| Reverse(rows.len()));
         let rows: Vec<_> =
             classes.iter().flat_map(|(_, rows)| rows).chain(&unsorted).copied().collect();
         let classes = classes.into_iter().map(|(form, rows)| (Some(form), rows.len()));

@@ -9,6 +9,7 @@ mod zeros;
 use super::plan::{MAX_SETS, MOST_FIRST_LEVEL, WalkPlan};
 use super::proof::{CosetMethod, LightestWords, on_random_orders};
 use super::share::WordSink;
+use crate::support::order::StableOrder;
 use crate::{Control, Result, Shape, Symbol};
 pub(crate) use method::SymbolCoset;
 use systematic::SystematicMatrix;
@@ -32,7 +33,7 @@ impl<'a> SymbolLister<'a> {
         let mut is_used = vec![false; order.len()];
         let (mut sets, mut tables) = (Vec::new(), Vec::new());
         while sets.len() < MAX_SETS && (sets.is_empty() || !control.is_stopped()) {
-            order.sort_by_key(|&j| is_used[j]);
+            order.order_by_key(|&j| is_used[j]);
             let fresh = order.partition_point(|&j| !is_used[j]);
             let set = SystematicMatrix::new(coset.code, &coset.weights, &order, fresh);
             let levels = coset.levels(&set);

@@ -1,6 +1,7 @@
 //! A generator matrix over any alphabet, in standard form on a chosen information set.
 
 use super::CoordinateWeights;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, LinearCode, Symbol};
 
 pub(super) struct SymbolRow {
@@ -50,7 +51,7 @@ impl SystematicMatrix {
             moved.rows().iter().zip(moved.pivots()).enumerate().map(row).collect();
         let placed = |row: SymbolRow| (tail.partition_point(|&j| j < row.pivot), row);
         let torsion = free.drain(free_rank..).map(placed).collect();
-        free.sort_by_key(|row| row.counts);
+        free.order_by_key(|row| row.counts);
         let (alphabet, tail_weights) = (code.alphabet().clone(), weights.select(&tail));
         Self { alphabet, free, torsion, tail, tail_weights }
     }

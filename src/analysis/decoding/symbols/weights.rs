@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::Symbol;
+use crate::support::order::StableOrder;
 
 /// A metric on words, whose first few coordinates may be the binary ones of a Z2Z4-additive code.
 #[derive(Clone)]
@@ -21,7 +22,7 @@ impl CoordinateWeights {
     pub(crate) fn new(table: Vec<usize>, binary: usize) -> Self {
         let symbols = table.iter().enumerate().skip(1).map(|(a, &weight)| (a as Symbol, weight));
         let mut ascending: Vec<_> = symbols.collect();
-        ascending.sort_by_key(|&(_, weight)| weight);
+        ascending.order_by_key(|&(_, weight)| weight);
         let classes = ascending.chunk_by(|a, b| a.1 == b.1);
         let spectrum = classes.map(|class| (class[0].1, class.len() as f64)).collect();
         Self { table: table.into(), ascending: ascending.into(), spectrum, binary }

@@ -10,6 +10,7 @@ use super::cost::{LIST_LIMBS, WORTH_A_CHOICE_NS, of_lists};
 use crate::analysis::distance::join::JoinSpec;
 use crate::analysis::distance::parts::{self, Members, PartCounts, count_supports};
 use crate::analysis::distance::split::Split;
+use crate::support::order::StableOrder;
 
 /// A cheaper level is not worth planning several pieces, in nanoseconds.
 const WORTH_PIECES_NS: f64 = 3e7;
@@ -134,7 +135,7 @@ impl Planner<'_> {
         }
         // The longest joins go first, so that the threads end together.
         let each = |piece: &Piece| piece.split.cost() / piece.split.tasks().max(1) as f64;
-        pieces.sort_by(|a, b| each(b).total_cmp(&each(a)));
+        pieces.order_by(|a, b| each(b).total_cmp(&each(a)));
         if total(&pieces) < whole.split.cost() { pieces } else { vec![whole] }
     }
 }

@@ -19,6 +19,7 @@ use crate::analysis::distance::windows::WindowCache;
 use crate::linalg::subspace::FieldTables;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::counting::{HUGE, choose, log2_choose, power, power_of_two};
+use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;
 use crate::{LinearCode, Symbol};
 
@@ -154,7 +155,7 @@ impl<'a> SocleLift<'a> {
         let mut quotient =
             self.code.combine(&multiples.iter().map(|multiple| multiple / p).collect::<Vec<_>>());
         let mut columns: Vec<usize> = (0..word.len()).collect();
-        columns.sort_by_key(|&j| word[j] != 0);
+        columns.order_by_key(|&j| word[j] != 0);
         let form = PivotForm::new(&self.torsion, &columns);
         let rows: Vec<_> =
             form.permuted.rows().iter().map(|row| self.in_socle(&form.restore(row))).collect();

@@ -23,6 +23,7 @@ use super::incumbent::Incumbent;
 use super::schedule::Schedule;
 use super::{Distance, Method, Query, fixed};
 use crate::linalg::symbol_weights::SymbolWeights;
+use crate::support::order::StableOrder;
 use crate::{Control, Error, LinearCode, Result, Symbol};
 use prover::LinearProver;
 
@@ -51,7 +52,7 @@ pub(super) fn run(
     }
     let counts = |word: &[Symbol]| excluded.is_none_or(|excluded| !excluded.contains(word));
     let mut rows: Vec<_> = code.rows().iter().collect();
-    rows.sort_by_cached_key(|row| weights.of(row));
+    rows.order_by_key(|row| weights.of(row));
     let Some(first) = rows.into_iter().find(|row| counts(row)) else { return Ok(None) };
     let incumbent = Incumbent::weighed(query, control, [n, weights.of(first)], first.clone())
         .with_schedule(schedule);

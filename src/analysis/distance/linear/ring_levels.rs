@@ -12,6 +12,7 @@ use crate::analysis::distance::cover::LevelCosts;
 use crate::analysis::distance::goal::Tasks;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::counting::HUGE;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, LinearCode, Symbol};
 
 /// Weights are grouped so that a radius has at most so many levels.
@@ -47,7 +48,7 @@ impl<'a> SymbolClasses<'a> {
     pub(super) fn new(alphabet: &Alphabet, weights: &'a SymbolWeights) -> Self {
         let weight = |a: Symbol| weights.table[usize::from(a)];
         let mut sorted: Vec<Symbol> = alphabet.symbols().skip(1).collect();
-        sorted.sort_by_key(|&a| weight(a));
+        sorted.order_by_key(|&a| weight(a));
         let modulo = |step: Symbol| {
             let mut classes = vec![Vec::new(); step.into()];
             sorted.iter().for_each(|&a| classes[usize::from(a % step)].push(a));

@@ -6,6 +6,7 @@ use super::claim::{Assertion, Property};
 use super::roles;
 use crate::io::formats::mentions;
 use crate::io::formats::prose::{Figure, Sense, Sentence, Token, figures, sentences_of};
+use crate::support::order::StableOrder;
 use crate::{Alphabet, InnerProduct, Metric};
 
 /// The marks by which a caption speaks of some rows only.
@@ -229,7 +230,7 @@ pub(super) fn epithets(text: &str) -> Vec<(Epithet, bool)> {
             found.push((epithet, is_marked));
         }
     }
-    found.sort_by_key(|(epithet, _)| matches!(epithet, Epithet::Other(_)));
+    found.order_by_key(|(epithet, _)| matches!(epithet, Epithet::Other(_)));
     found.truncate(MOST_EPITHETS);
     found
 }

@@ -9,6 +9,7 @@ use crate::io::formats::number::whole_number;
 use crate::io::formats::stated::brackets;
 use crate::io::formats::stated::cells::{distance, plain};
 use crate::io::formats::stated::claimed::{Claimed, SizeNotation};
+use crate::support::order::StableOrder;
 use crate::support::syntax::Snippet;
 use crate::{Error, Metric, Result, Size};
 
@@ -242,6 +243,6 @@ fn enumerator(cell: &str) -> Option<Assertion> {
     };
     let mut counts: Vec<(usize, _)> =
         terms.strip_prefix("1+")?.split('+').map(term).collect::<Option<_>>()?;
-    counts.sort();
+    counts.order_by(Ord::cmp);
     Some(Assertion::Weights(1..=if is_cut { counts.last()?.0 } else { usize::MAX }, counts))
 }

@@ -11,6 +11,7 @@ use crate::code::Code;
 use crate::io::formats::code::CodeOptions;
 use crate::io::formats::prose::{Figure, Sense};
 use crate::io::formats::stated::claimed::{Claimed, SizeNotation};
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Result, Size};
 
 fn is_check(cell: &TitledCell<'_>) -> bool {
@@ -67,7 +68,7 @@ impl ClaimReader<'_> {
         let cells = row.all(|role| role.gives_code() && role != Role::Recipe);
         let (mut matrices, polynomials): (Vec<_>, _) =
             cells.partition(|cell| self.is_matrix(row, cell, codes));
-        matrices.sort_by_key(is_check);
+        matrices.order_by_key(is_check);
         (matrices, polynomials)
     }
 

@@ -14,6 +14,7 @@ use super::roles::{ColumnRole as Role, PolynomialRole, Subject};
 use super::rows::{ClaimReader, assert_alphabet, claim};
 use super::statements;
 use crate::algebra::{RingOptions, Setting};
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Error, Result};
 
 impl ClaimReader<'_> {
@@ -87,7 +88,7 @@ impl ClaimReader<'_> {
                 "this row has several polynomials: title the generator's column g(x), or those of its components g1, g2, ..., in a header or with --columns",
             ));
         }
-        cells.sort_by_key(|cell| match cell.role {
+        cells.order_by_key(|cell| match cell.role {
             Role::Polynomial(PolynomialRole::Component(i)) => i,
             _ => 0,
         });
@@ -136,7 +137,7 @@ impl ClaimReader<'_> {
             };
             let definition = PolynomialReading { setting: &setting, cell: &cell, role };
             let mut derived = about(&setting).map_err(|error| cells[0].blame(error))?;
-            derived.sort_by_key(|derived| definition.is_reduced(derived) && length.is_none());
+            derived.order_by_key(|derived| definition.is_reduced(derived) && length.is_none());
             let mut readings: Vec<Alternative> =
                 derived.iter().flat_map(|derived| definition.readings(derived, None)).collect();
             for Change { name, setting, cell, is_open } in &changes {

@@ -9,6 +9,7 @@ use crate::algebra::Setting;
 use crate::algebra::ore::Polynomial;
 use crate::io::formats::stated::claimed::Claimed;
 use crate::support::limits::check_length;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Error, Result};
 
 /// A code that is made of the one over the ring.
@@ -108,7 +109,7 @@ impl RowCode<'_> {
                     .into_iter()
                     .filter(|part| !self.neighbours.contains(part));
                 let mut parts: Vec<_> = self.neighbours.iter().copied().chain(others).collect();
-                parts.sort_by_key(|&part| part == Part::Gray && gray.width() > 1);
+                parts.order_by_key(|&part| part == Part::Gray && gray.width() > 1);
                 for part in parts.into_iter().filter(|&part| part == Part::Gray || gray.width() > 1)
                 {
                     add(
@@ -154,7 +155,7 @@ impl RowCode<'_> {
             }
         }
         // A column n is the length over the ring before it is that of the image.
-        found.sort_by_key(|derived| self.length.is_some_and(|(n, _)| n != derived.lengths.0));
+        found.order_by_key(|derived| self.length.is_some_and(|(n, _)| n != derived.lengths.0));
         match found.iter().find(|derived| derived.is_allowed) {
             Some(first) => check_length(first.lengths.0).map(|_| found),
             None => Err(Error::input(format!(

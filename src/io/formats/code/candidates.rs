@@ -11,6 +11,7 @@ use crate::io::formats::printed::{Layout, PrintedMatrices};
 use crate::io::formats::program::{Script, prompt};
 use crate::io::formats::prose::{Meaning, Prose};
 use crate::io::formats::source::line_of;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Result};
 
 /// How many codes are built to see whether they are one, and how many outputs are looked into.
@@ -55,7 +56,7 @@ pub(super) fn read(text: &str, options: &CodeOptions, is_lenient: bool) -> Resul
                 .map_err(|error| PlacedError::of(output, error)),
         )
     }));
-    hidden.sort_by_key(|span| span.start);
+    hidden.order_by_key(|span| span.start);
     if is_lenient {
         script.pass_over_unknown();
     }
@@ -115,7 +116,7 @@ impl<'a> CodeSources<'a> {
             .map(CodeSource::Computed)
             .chain((0..self.spans.len()).map(CodeSource::Printed))
             .collect();
-        all.sort_by_key(|&candidate| self.start(candidate));
+        all.order_by_key(|&candidate| self.start(candidate));
         let is_minor = |candidate: &CodeSource| match *candidate {
             CodeSource::Computed(i) => codes[i].is_vector && codes[i].measured.is_none(),
             CodeSource::Printed(i) => self.printed.is_stray(i),

@@ -25,6 +25,7 @@ use text::Text;
 use super::clues::{AlphabetClues, FileCode};
 use super::place::ByteRange;
 use super::prose::Outline;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Result};
 
 /// The matrices of a text.
@@ -61,7 +62,7 @@ pub(super) fn without_comments(text: &str) -> Result<String> {
 /// Tells whether something starts in none of the `parts`.
 fn is_outside<T>(parts: &[ByteRange], span: fn(&T) -> &ByteRange) -> impl Fn(&T) -> bool + use<T> {
     let mut parts = parts.to_vec();
-    parts.sort_by_key(|part| part.start);
+    parts.order_by_key(|part| part.start);
     (1..parts.len()).for_each(|i| parts[i].end = parts[i].end.max(parts[i - 1].end));
     move |item| {
         let start = span(item).start;
@@ -93,7 +94,7 @@ impl<'a> PrintedMatrices<'a> {
         blocks.extend(
             found.iter().map(|formula| MatrixText::new(Kind::Formula, vec![formula.span.clone()])),
         );
-        blocks.sort_by_key(|block| block.span.start);
+        blocks.order_by_key(|block| block.span.start);
         let formulas =
             found.into_iter().map(|formula| (formula.span.start, formula.block)).collect();
         Ok(Self { blocks, formulas, text, clues })

@@ -3,6 +3,7 @@
 use crate::io::formats::clues::NamedAlphabet;
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::support::limits::MAX_ENTRIES;
+use crate::support::order::StableOrder;
 use crate::{Alphabet, Error, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -226,7 +227,7 @@ impl Array {
         };
         let (left, right) = (self.ring.clone(), other.ring.clone());
         let mut pair = Self::unify(vec![reduced(self, &right), reduced(other, &left)], span)?;
-        pair.sort_by_key(|array| !array.is_scalar());
+        pair.order_by_key(|array| !array.is_scalar());
         let (mut result, other) = (pair.swap_remove(1), pair.swap_remove(0));
         for (a, &b) in result.entries.iter_mut().zip(other.entries.iter().cycle()) {
             let value = match (&result.ring, adds) {

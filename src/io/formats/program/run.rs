@@ -12,6 +12,7 @@ use super::value::ProgramValue;
 use crate::io::formats::clues::{AlphabetClues, FileCode};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::io::formats::prose::Outline;
+use crate::support::order::StableOrder;
 
 /// A matrix or code that a program comes to hold, or a step to one that is not understood.
 pub(in crate::io::formats) struct ScriptCode<'a> {
@@ -179,7 +180,7 @@ impl<'a> Script<'a> {
         let inherited = sources.iter().flat_map(|&i| self.codes[i].notes.iter().cloned());
         let mut notes: Vec<_> =
             inherited.chain(findings.notes.iter().map(|note| (span.start, note.clone()))).collect();
-        notes.sort();
+        notes.order_by(Ord::cmp);
         notes.dedup();
         notes.truncate(MOST_NOTES);
         let is_vector = match &value {

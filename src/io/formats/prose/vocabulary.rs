@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::support::fork::Cached;
+use crate::support::order::StableOrder;
 
 /// The kind of thing that a word says of a matrix or a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -249,7 +250,7 @@ pub(super) fn senses(word: &str) -> Vec<Sense> {
     let rest = &word[start.map_or(0, |(end, _)| end)..];
     let mut parts: Vec<_> =
         index.parts.iter().filter_map(|&(part, sense)| Some((rest.find(part)?, sense))).collect();
-    parts.sort_by_key(|&(at, _)| at);
+    parts.order_by_key(|&(at, _)| at);
     let found: Vec<_> = start.into_iter().chain(parts).map(|(_, sense)| sense).collect();
     // Letters, and labels such as `c1`, are no words.
     let is_symbol = word.is_ascii() && (word.len() < 3 || word.contains(char::is_numeric));

@@ -6,6 +6,7 @@ use crate::linalg::packed::ShortWord;
 use crate::linalg::z4::{Block, Shift};
 use crate::search::local::lattice::{self, BinaryLayer, Factor, degree};
 use crate::search::local::{MAX_PACKED_LENGTH, TargetParameters, WorkBudget, cost};
+use crate::support::order::StableOrder;
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
 use crate::{Word, Z4Code};
 
@@ -187,7 +188,7 @@ impl MessageAction {
         n: usize,
     ) -> (Z4Code, Shift) {
         let mut orbits: Vec<&Orbit> = orbits.collect();
-        orbits.sort_by_key(|orbit| std::cmp::Reverse(orbit.block.length));
+        orbits.order_by_key(|orbit| std::cmp::Reverse(orbit.block.length));
         let row = |i: usize| {
             let mut digits = orbits
                 .iter()

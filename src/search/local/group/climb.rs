@@ -11,6 +11,7 @@ use crate::search::local::divisible::Divisibility;
 use crate::search::local::lattice::BinaryLayer;
 use crate::search::local::packed_code::PackedCode;
 use crate::search::local::{TargetParameters, WorkBudget, cost};
+use crate::support::order::StableOrder;
 use crate::support::random::{Choose, Draw};
 
 /// A climb that has come within 1, 2, 3 or 4 bits of its goal gets so many times its budget.
@@ -136,7 +137,7 @@ impl Climb<'_, '_> {
                 ways.push((turns[1], BinaryLayer::Residue, factor));
             }
         }
-        ways.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ways.order_by(|a, b| a.0.total_cmp(&b.0));
         ways.into_iter().find_map(|(_, layer, factor)| self.enlarge(&socle, &packed, layer, factor))
     }
 

@@ -7,6 +7,7 @@
 use super::logarithms::LogLayout;
 use crate::linalg::planes::PlaneLayout;
 use crate::support::counting::{binomial_tail, choose};
+use crate::support::order::StableOrder;
 use crate::{Alphabet, InstructionSet};
 
 const MOST_KEYS: f64 = 256.0;
@@ -122,7 +123,7 @@ impl SymbolJoin {
             }
         }
         // More keys are of use only if they let fewer pairs through.
-        schemes.sort_by(|a, b| a.keys.total_cmp(&b.keys));
+        schemes.order_by(|a, b| a.keys.total_cmp(&b.keys));
         schemes.dedup_by(|later, kept| later.keys / later.values >= kept.keys / kept.values);
         Self { layout, logs, columns, compared, radius, instructions, schemes }
     }

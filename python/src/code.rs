@@ -158,7 +158,7 @@ impl Code {
         self.0.space().scalars()
     }
 
-    fn note(&self) -> Option<&str> {
+    fn note(&self) -> Option<String> {
         self.0.space().note()
     }
 

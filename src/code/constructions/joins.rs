@@ -22,8 +22,7 @@ impl Join {
         first.check_same_rings(second)?;
         let Some((a, b)) = first.blocks().zip(second.blocks()) else {
             let n = check_length(first.length() + second.length())?;
-            let space =
-                Space::partitioned(first.alphabet(), vec![n], first.note().map(str::to_owned));
+            let space = Space::partitioned(first.alphabet(), vec![n], first.note());
             return Ok(Self { space, widths: vec![[first.length(), second.length()]] });
         };
         let (a, b) = (a.merged(), b.merged());
@@ -89,7 +88,7 @@ impl Space {
         check_length(lengths.iter().fold(0, |n, &length| length.saturating_add(n)))?;
         match self.blocks() {
             Some(blocks) => blocks.resized(lengths).map(Self::from),
-            None => Ok(Self::partitioned(self.alphabet(), lengths, self.note().map(str::to_owned))),
+            None => Ok(Self::partitioned(self.alphabet(), lengths, self.note())),
         }
     }
 }

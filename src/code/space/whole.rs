@@ -152,11 +152,27 @@ impl Space {
         }
     }
 
-    /// What a reader must know to understand the words: which element w is, in a field that was given
-    /// by another polynomial than Conway's.
-    pub fn note(&self) -> Option<&str> {
-        let Kind::Linear(origin) = &self.kind else { return None };
-        origin.as_ref()?.note.as_deref()
+    /// What a reader must know to understand the results: which element w is, in a field that was given
+    /// by another polynomial than Conway's, or that the blocks are weighed over different fields.
+    pub fn note(&self) -> Option<String> {
+        let blocks = match &self.kind {
+            Kind::Linear(origin) => return origin.as_ref()?.note.clone(),
+            Kind::Blocks(blocks) => blocks,
+        };
+        let by_map = || blocks.list.iter().filter(|block| block.symbols.table.is_none());
+        let degree = |block: &&Block| block.symbols.gray.alphabet().degree();
+        let (low, high) = (
+            by_map().find(|block| !block.symbols.is_alphabet && degree(block) == 1)?,
+            by_map().max_by_key(degree)?,
+        );
+        let [small, large] = [low, high].map(|block| block.symbols.gray.alphabet());
+        (degree(&high) > 1).then(|| {
+            format!(
+                "the block over {} is weighed by its Gray image over {small}, and that over {} by symbols of {large}. \
+                 The key gray= sets another map",
+                low.ring(), high.ring()
+            )
+        })
     }
 
     pub(crate) fn blocks(&self) -> Option<&Blocks> {

@@ -377,6 +377,18 @@ fn the_type_is_that_of_the_standard_form() {
 }
 
 #[test]
+fn blocks_that_are_weighed_over_two_fields_get_a_note() {
+    let note = |ring| {
+        Code::from_recipe(&format!("blocks([block(2, ring=F4), block(2, ring={ring})], [1, v])"))
+            .unwrap()
+            .space()
+            .note()
+    };
+    assert!(note("F4+vF4").unwrap().contains("over F2"));
+    assert_eq!(note("F4[v]/(v^2-v)"), None);
+}
+
+#[test]
 fn a_field_by_another_polynomial_keeps_its_arithmetic() {
     // With a^3 = a^2 + 1 the second row is a times the first, and in Conway's field it would not be.
     let code = Code::from_recipe("matrix([1, a^2], [a, a^2+1], ring=F2[a]/(a^3+a^2+1))").unwrap();

@@ -20,7 +20,7 @@ jobs:
       - uses: actions/checkout@v5
       - run: bash book/build.sh
       - run: target/venv/bin/python .ci/checks/links.py target/book
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: target/book
 
@@ -35,4 +35,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

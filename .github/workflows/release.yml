@@ -66,7 +66,7 @@ jobs:
           [ "$RUNNER_OS" != Windows ] || bin=target/try/Scripts suffix=.exe
           "$bin/python" -m pip install --no-index dist/*.whl
           python .ci/checks/installed.py "$bin/skewcodes$suffix" "$bin/python$suffix"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.system }}
           path: dist
@@ -88,7 +88,7 @@ jobs:
           maturin sdist --out dist
           cp target/package/*.crate dist
           python .ci/checks/packages.py dist/*
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: sources
           path: dist
@@ -102,7 +102,7 @@ jobs:
       contents: write
     steps:
       - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v7
         with:
           path: dist
           merge-multiple: true

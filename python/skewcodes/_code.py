@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import itertools
+import re
 from typing import Any, Literal, TypeAlias
 
 from . import _latex, _native
 from ._alphabet import Alphabet, Blocks, Spelled, Word
 from ._arguments import budget, expect, natural, to_numpy
-from ._errors import InputError, TimeLimitError
+from ._errors import InputError, TimeLimitError, TooLargeError
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
 from ._ring import Ring
 
@@ -524,14 +525,20 @@ class Code:
     def _build(self, name: str, *others: Code, numbers: tuple[int, ...] = ()) -> Code:
         for other in others:
             expect(name, other, Code)
-        arguments = [code._shallow_recipe() for code in (self, *others)]
-        arguments += [str(natural(name, number)) for number in numbers]
-        return _rebuild(f"{name}({', '.join(arguments)})")
+        codes, rest = (self, *others), [str(natural(name, number)) for number in numbers]
+        try:
+            return _rebuild(f"{name}({', '.join([c._shallow_recipe() for c in codes] + rest)})")
+        except TooLargeError:
+            # The steps of a long chain may be past the limit together, where this one is not.
+            return _rebuild(
+                f"{name}({', '.join([c._native.matrix_recipe() for c in codes] + rest)})"
+            )
 
     def _shallow_recipe(self) -> str:
         """The recipe, or the matrix once a long chain of steps nears the limit on nesting."""
         recipe = self.recipe
-        depth = max(itertools.accumulate((c == "(") - (c == ")") for c in recipe))
+        steps = (1 if bracket == "(" else -1 for bracket in re.findall(r"[()]", recipe))
+        depth = max(itertools.accumulate(steps))
         return recipe if depth < _native.MAX_NESTING // 2 else self._native.matrix_recipe()
 
     def __contains__(self, word: Word) -> bool:

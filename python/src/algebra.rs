@@ -12,7 +12,7 @@ use skewcodes::{Error, Result, Symbol};
 
 use crate::alphabet::Alphabet;
 use crate::convert::{InputError, exception, name_keywords};
-use crate::job::{Budget, run, run_plain};
+use crate::job::{Budget, is_short, run, run_plain, try_plain};
 
 /// Below this product of lengths, starting a thread would take longer than the arithmetic.
 const SMALL_WORK: usize = 1 << 16;
@@ -164,7 +164,7 @@ impl Setting {
 
     fn read_element(&self, py: Python<'_>, text: String) -> PyResult<usize> {
         let ring = self.ring().clone();
-        Ok(run_plain(py, move || ring.element(&text))?.index())
+        Ok(try_plain(py, is_short(&text), Budget::default(), move || ring.element(&text))?.index())
     }
 
     fn inverse(&self, a: usize) -> PyResult<Option<usize>> {
@@ -208,7 +208,10 @@ impl Setting {
     fn read(&self, py: Python<'_>, text: String) -> PyResult<Places> {
         let inner = Arc::clone(&self.inner);
         Ok(places(
-            run_plain(py, move || inner.polynomial(&text).map_err(name_keywords))?.coefficients(),
+            try_plain(py, is_short(&text), Budget::default(), move || {
+                inner.polynomial(&text).map_err(name_keywords)
+            })?
+            .coefficients(),
         ))
     }
 
@@ -261,7 +264,9 @@ impl Setting {
 
     fn factorise(&self, py: Python<'_>, f: Places, budget: Budget) -> PyResult<Factorisation> {
         let (f, inner) = (self.polynomial(&f)?, Arc::clone(&self.inner));
-        let found = run(py, budget, move |control| inner.ore().factorise(&f, control))?;
+        let found = run(py, budget, move |control| {
+            control.interruptible(|| inner.ore().factorise(&f, control))
+        })?;
         let all =
             |factors: &[Polynomial]| factors.iter().map(|g| places(g.coefficients())).collect();
         Ok((found.unit().index(), all(found.factors()), found.is_unique(), found.other().map(all)))

@@ -5,7 +5,7 @@ use skewcodes::Symbol;
 use skewcodes::analysis::bounds::UpperBounds;
 
 use crate::convert::{InputError, exception};
-use crate::job::run_plain;
+use crate::job::{Budget, is_short, try_plain};
 
 /// Each upper bound that was worked out, with its name. The zero code has none.
 pub type NamedBounds = Vec<(&'static str, usize)>;
@@ -50,7 +50,7 @@ impl Alphabet {
 
     fn read_word(&self, py: Python<'_>, text: String) -> PyResult<Vec<Symbol>> {
         let alphabet = self.0.clone();
-        run_plain(py, move || alphabet.word(&text))
+        try_plain(py, is_short(&text), Budget::default(), move || alphabet.word(&text))
     }
 
     fn format(&self, a: Symbol) -> PyResult<String> {
@@ -60,6 +60,9 @@ impl Alphabet {
 
     fn bounds(&self, py: Python<'_>, n: usize, ranks: Vec<usize>) -> PyResult<NamedBounds> {
         let alphabet = self.0.clone();
-        run_plain(py, move || Ok(named_bounds(&UpperBounds::new(&alphabet, n, &ranks)?)))
+        // The linear programmes of a greater length take milliseconds.
+        try_plain(py, n <= 64, Budget::default(), move || {
+            Ok(named_bounds(&UpperBounds::new(&alphabet, n, &ranks)?))
+        })
     }
 }

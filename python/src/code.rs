@@ -14,7 +14,10 @@ use skewcodes::{Control, Error, Metric, Result, Spelling, Symbol, code, recipe};
 
 use crate::alphabet::{Alphabet, NamedBounds, named_bounds};
 use crate::convert::{Count, Json, exception};
-use crate::job::{Budget, run, run_plain, run_within};
+use crate::job::{Budget, is_short, try_here, try_plain};
+
+/// Work on longer words has steps that are not cut short within a moment.
+const SMALL_WIDTH: usize = 128;
 
 #[pyclass(frozen, module = "skewcodes._native")]
 pub struct Code(pub Arc<code::Code>);
@@ -58,24 +61,28 @@ impl Maps {
 }
 
 impl Code {
+    fn is_small(&self) -> bool {
+        self.0.space().width() <= SMALL_WIDTH
+    }
+
     fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
         budget: Budget,
-        question: impl FnOnce(&code::Code, &Control) -> Result<T> + Send + 'static,
+        question: impl Fn(&code::Code, &Control) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let code = Arc::clone(&self.0);
-        run(py, budget, move |control| question(&code, control))
+        try_here(py, self.is_small(), budget, move |control| question(&code, control))
     }
 
     /// Like [`Code::ask`], for work that takes no `Control`.
     fn derive<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        question: impl FnOnce(&code::Code) -> Result<T> + Send + 'static,
+        question: impl Fn(&code::Code) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let code = Arc::clone(&self.0);
-        run_plain(py, move || question(&code))
+        try_plain(py, self.is_small(), Budget::default(), move || question(&code))
     }
 
     fn check_length(&self, word: &[Symbol]) -> PyResult<()> {
@@ -93,7 +100,8 @@ impl Code {
     /// The code of a recipe that names no file.
     #[staticmethod]
     fn from_recipe(py: Python<'_>, text: String) -> PyResult<Self> {
-        run_plain(py, move || code::Code::from_recipe(&text)).map(Self::from)
+        try_plain(py, is_short(&text), Budget::default(), move || code::Code::from_recipe(&text))
+            .map(Self::from)
     }
 
     #[staticmethod]
@@ -105,7 +113,8 @@ impl Code {
         budget: Budget,
     ) -> PyResult<Self> {
         let space = code::Space::linear(&alphabet.0, n);
-        run_within(py, budget, move || code::Code::from_words(&space, &rows)).map(Self::from)
+        try_plain(py, n <= SMALL_WIDTH, budget, move || code::Code::from_words(&space, &rows))
+            .map(Self::from)
     }
 
     #[staticmethod]

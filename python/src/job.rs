@@ -16,6 +16,8 @@ use skewcodes::{Control, Result};
 use crate::convert::exception;
 
 const NAP: Duration = Duration::from_millis(20);
+/// How long a small call is tried on the thread of its caller.
+const MOMENT: Duration = Duration::from_millis(2);
 /// How long a cancelled job gets to end. It then finishes unobserved.
 const GRACE: Duration = Duration::from_millis(500);
 /// As on a main thread: the parsers recurse.
@@ -172,6 +174,40 @@ pub fn run<T: Send + 'static>(
     })?;
     let value = job.next(py).inspect_err(|_| job.stop(py))?;
     Ok(value.expect("the job sends a value before it ends"))
+}
+
+/// Like [`run`], for work with no side effects. If its input `is_small`, it first gets a moment on this
+/// thread, as most such calls end sooner than a thread starts.
+pub fn try_here<T: Send + 'static>(
+    py: Python<'_>,
+    is_small: bool,
+    budget: Budget,
+    work: impl Fn(&Control) -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let found = at_once(is_small, budget, &work);
+    found.map_or_else(|| run(py, budget, work), Ok)
+}
+
+/// The result, unless the limit of a moment may have cut it short or caused an error.
+fn at_once<T>(is_small: bool, budget: Budget, work: impl Fn(&Control) -> Result<T>) -> Option<T> {
+    let control = is_small.then(|| budget.control().with_threads(1).with_time_limit(MOMENT))?;
+    control.interruptible_at_once(|| work(&control)).ok().filter(|_| !control.is_stopped())
+}
+
+/// Like [`try_here`], for work that takes no `Control`.
+pub fn try_plain<T: Send + 'static>(
+    py: Python<'_>,
+    is_small: bool,
+    budget: Budget,
+    work: impl Fn() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let found = at_once(is_small, budget, |_| work());
+    found.map_or_else(|| run_within(py, budget, work), Ok)
+}
+
+/// Whether a text is short and shallow enough to be read on a thread whose stack may be small.
+pub fn is_short(text: &str) -> bool {
+    text.len() <= 1024 && text.matches(['(', '[', '{']).count() <= 16
 }
 
 /// Like [`run`], for work that takes no `Control` and has no partial result.

@@ -9,7 +9,7 @@ use skewcodes::{Result, recipe};
 
 use crate::code::Code;
 use crate::convert::{name_keywords, notes_in_keywords};
-use crate::job::{Budget, run_within};
+use crate::job::{Budget, is_short, try_plain};
 
 /// A code, a recipe that rebuilds it anywhere if one was given, and what had to be assumed.
 type Reading = (Code, Option<String>, Vec<String>);
@@ -31,7 +31,7 @@ pub fn read_code(
     ring: Option<String>,
     budget: Budget,
 ) -> PyResult<Reading> {
-    let found = run_within(py, budget, move || {
+    let found = try_plain(py, is_short(&text), budget, move || {
         options(ring.as_deref())?.with_choice(choice.as_deref()).read(&text).map_err(name_keywords)
     })?;
     let (recipe, notes) = (found.recipe().map(str::to_owned), notes_in_keywords(found.notes()));
@@ -46,7 +46,8 @@ pub fn read_recipe(
     ring: Option<String>,
     budget: Budget,
 ) -> PyResult<Reading> {
-    run_within(py, budget, move || {
+    let is_small = is_short(&text) && !text.to_lowercase().contains("file");
+    try_plain(py, is_small, budget, move || {
         let options = options(ring.as_deref())?;
         let (has_file, notes) = (Cell::new(false), RefCell::new(Vec::new()));
         let file = |name: &str| {

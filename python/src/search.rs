@@ -39,9 +39,8 @@ fn stored(path: &Path, (n, k1, k2): Key) -> Result<Option<ProvenCode>> {
     store::Store::open_read_only(path)?.get(&Shape::z4(n, k1, k2), None)
 }
 
-fn linear_table(path: &Path) -> Result<LinearTable> {
-    LinearTable::read(&Source::from_file(path)?.text)
-        .map_err(|error| error.within(path.display().to_string()))
+fn linear_table(path: &Path, read: fn(&str) -> Result<LinearTable>) -> Result<LinearTable> {
+    read(&Source::from_file(path)?.text).map_err(|error| error.within(path.display().to_string()))
 }
 
 /// A record with its upper bound, and its family and trial.
@@ -103,7 +102,11 @@ impl Request {
 
     /// Sets the distances to beat and to reach.
     fn aim(&self, options: &mut Options, store: Option<&store::Store>) -> Result<()> {
-        let linear = self.known.as_deref().map(linear_table).transpose()?;
+        let linear = self
+            .known
+            .as_deref()
+            .map(|path| linear_table(path, LinearTable::read_for_search))
+            .transpose()?;
         let best_known = || {
             let store = store.filter(|_| options.alphabet == Alphabet::Z4);
             let table =
@@ -262,6 +265,8 @@ pub fn best_linear(
 ) -> PyResult<Option<(usize, Option<usize>)>> {
     let shape = code.0.shape();
     run_plain(py, move || {
-        Ok(linear_table(&table)?.get(&shape).map(|best| (best.lower(), best.upper())))
+        Ok(linear_table(&table, LinearTable::read)?
+            .get(&shape)
+            .map(|best| (best.lower(), best.upper())))
     })
 }

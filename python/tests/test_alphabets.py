@@ -221,7 +221,7 @@ def test_files_in_recipes(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> No
         ([[Ring("F9")(1), Ring("F3")(1)]], None, "symbol of F9, found one of F3"),
         ([[Ring("F3[u]/(u^2+1)")("u")]], "F9", "symbol of F9, found one of F3"),
         ([[1]], "F6", "ring"),
-        ([[1]], "F3xF3", "ring"),
+        ([[1]], "F6", "ring"),
         ("octacode()", "F4", "over Z4, but ring= names F4"),
         (HEXACODE, "Z4", "over F4, but ring= names Z4"),
     ],

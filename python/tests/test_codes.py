@@ -91,7 +91,6 @@ def test_exports_read_back(format: str, tmp_path: Path) -> None:
         ([], "at least one row"),
         ("octacode", "a recipe, a matrix or a file"),
         ("octacod()", "expected a recipe"),
-        ("skew(4, 3+x)", "gray"),
         (EXAMPLES / "two-codes.magma", "two-codes.magma"),
     ],
 )

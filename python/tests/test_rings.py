@@ -127,8 +127,7 @@ def test_residue_and_torsion() -> None:
     c = SkewRing("F3[u]/(u^2)").code(3, "(x-1)^2", "u(x-1)")
     assert (c.residue().k, c.torsion().k, c.size) == (1, 2, 27)
     assert repr(c) == "<RingCode of 3^3 words of length 3 over F3[u]/(u^2)>"
-    with pytest.raises(InputError, match="gray"):
-        c.to_code()
+    assert c.to_code() == code(c.recipe) and c.to_code().size == 27
 
 
 def test_latex() -> None:

@@ -9,6 +9,7 @@ use super::shape::Shape;
 use super::space::{Blocks, Space};
 use crate::algebra::ring::Element;
 use crate::linalg::form::{GrowingSpan, StandardForm};
+use crate::support::limits::check_matrix;
 use crate::{Alphabet, BinaryCode, Error, LinearCode, Result, Spelling, Symbol, Z4Code};
 
 /// An additive group of words that is closed under the scalars of its [`Space`]: what the commands take
@@ -41,8 +42,9 @@ impl Code {
     /// The words with all their multiples by the scalars, and the sums of those.
     ///
     /// # Errors
-    /// If one is no word of the space.
+    /// If one is no word of the space, or they are past the limit on entries.
     pub fn from_words(space: &Space, words: &[Vec<Symbol>]) -> Result<Self> {
+        check_matrix(space.length(), words.len())?;
         let Some(blocks) = space.blocks() else {
             let code = LinearCode::from_rows(space.alphabet(), space.length(), words.to_vec())?;
             return Ok(Self::new(space.clone(), code.into()));

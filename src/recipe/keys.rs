@@ -41,6 +41,13 @@ impl BlockKeys {
                 given.error("a negacyclic code has lambda = -1: expected cyclic(..., lambda=...)")
             );
         }
+        if let Some(list) =
+            lambda.filter(|text| text.trim().inside('[').is_some() && text.text().contains(','))
+        {
+            return Err(list.error(
+                "expected one lambda for all blocks. For one in each, write blocks([block(N, ring=..., lambda=...), ...], [POLY, ...])",
+            ));
+        }
         let gray = *gray;
         let setting = Setting::read(values, call.context.scope)?.ordered(call.key("order")?)?;
         let ring = setting.ring();

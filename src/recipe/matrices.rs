@@ -7,8 +7,9 @@ use crate::code::Code;
 use crate::code::constructions::work;
 use crate::code::space::Blocks;
 use crate::linalg::form::StandardForm;
+use crate::support::limits::check_matrix;
 use crate::support::syntax::Snippet;
-use crate::{Alphabet, BinaryCode, Bits, InnerProduct, Result, Word, Z4Code};
+use crate::{Alphabet, BinaryCode, Bits, InnerProduct, LinearCode, Result, Word, Z4Code};
 
 pub(super) const RECIPES: &[Entry] = &[
     ("matrix(ROW, ..., ring=Z4)", matrix),
@@ -52,11 +53,11 @@ impl Code {
             (StandardForm::Z4(code), None) => of_matrix(code),
             (StandardForm::Z4(code), Some(alpha)) => format!("z2z4({alpha}, {})", of_matrix(code)),
             // With one row for each generator and no shifts, this is the span of the rows. Unlike
-            // matrix(..., ring=F2), every release reads it.
-            (StandardForm::Binary(_), _) => {
+            // matrix(..., ring=F2), every release reads it. It counts as more work, which a large code cannot spare.
+            (StandardForm::Binary(_), _) if work::cost(self) < work::MAX_WORK / 64 => {
                 format!("gray(skew({n}, {}, rows=1, ring=F2))", lists().as_deref().unwrap_or("0"))
             }
-            (StandardForm::Symbols(_), _) => match lists() {
+            _ => match lists() {
                 Some(rows) => format!("matrix({rows}, ring={ring})"),
                 None => format!("zero({n}, ring={ring})"),
             },
@@ -129,7 +130,7 @@ pub(super) fn packed_rows(call: &mut Call<'_>, alphabet: &Alphabet) -> Result<Ve
     };
     let rows = read_rows(call, word, Word::length)?;
     let n = rows[0].length();
-    work::check(n, rows.len().min(n))?;
+    check_matrix(n, rows.len())?;
     Ok(rows)
 }
 
@@ -156,7 +157,8 @@ fn matrix(call: &mut Call<'_>) -> Result<Code> {
         _ => alphabet.read_word(source),
     };
     let rows = read_rows(call, row, Vec::len)?;
-    Ok(work::linear_span(&alphabet, rows[0].len(), rows.len(), rows)?.into())
+    check_matrix(rows[0].len(), rows.len())?;
+    Ok(LinearCode::span(&alphabet, rows[0].len(), rows).into())
 }
 
 fn twice(call: &mut Call<'_>) -> Result<Code> {

@@ -84,6 +84,9 @@ const RECIPES: &[&[Entry]] = &[
     blocks::RECIPES,
 ];
 
+/// These only write down a code that is given, or its image, and so count as no work.
+const AS_GIVEN: [&str; 8] = ["matrix", "twice", "file", "z2z4", "stabilizer", "gray", "res", "tor"];
+
 fn name_of(form: &str) -> &str {
     form.split('(').next().unwrap_or(form)
 }
@@ -108,7 +111,9 @@ fn build<'a>(source: Snippet<'a>, spent: &mut u64, context: Context<'a>) -> Resu
     (call.form, call.spent, call.context) = (form, *spent, context);
     let code = builder(&mut call).map_err(|error| call.name.locate(error))?;
     call.finish()?;
-    call.charge(work::cost(&code))?;
+    if !AS_GIVEN.contains(&name_of(form)) {
+        call.charge(work::cost(&code))?;
+    }
     *spent = call.spent;
     if context.gray == GrayUse::Applied { code.with_usual_gray_map() } else { Ok(code) }
 }

@@ -10,7 +10,7 @@ use super::schedule::{Stream, tally};
 use super::workers::Workers;
 use super::{Ending, Options, Summary};
 use crate::search::store::{Checkpoint, ProvenCode, Store};
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 /// How often the control is looked at.

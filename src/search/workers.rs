@@ -139,18 +139,24 @@ impl<'a> Workers<'a> {
                     family,
                     trials,
                 };
-                let counts = source.run(TrialEvaluator::new(batch));
+                // A batch that is given up does not count as tried.
+                let Ok(counts) =
+                    control.unless_overdue(|| Ok(source.run(TrialEvaluator::new(batch))))
+                else {
+                    return;
+                };
                 self.streams()[index].finish(start, counts, began.elapsed());
             } else if !thresholds.is_closed() {
                 let prepare = if options.is_tuned() { families::prepare } else { linear::prepare };
-                let (whole, left_out) = match prepare(family, thresholds, options, control) {
-                    Ok(source) => {
-                        let source = self.sources[index].get_or_init(|| source);
-                        (source.count().map(|count| options.shard.share(count)), None)
-                    }
-                    Err(error) if error.kind() == ErrorKind::Stopped => return,
-                    Err(error) => (Some(0), Some(error.message().to_owned())),
-                };
+                let (whole, left_out) =
+                    match control.interruptible(|| prepare(family, thresholds, options, control)) {
+                        Ok(source) => {
+                            let source = self.sources[index].get_or_init(|| source);
+                            (source.count().map(|count| options.shard.share(count)), None)
+                        }
+                        Err(error) if error.kind() == ErrorKind::Stopped => return,
+                        Err(error) => (Some(0), Some(error.message().to_owned())),
+                    };
                 self.streams()[index].prepared(whole, left_out, began.elapsed());
             }
             if thresholds.is_closed() {

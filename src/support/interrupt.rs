@@ -18,9 +18,47 @@ const STEPS_PER_LOOK: usize = 1 << 18;
 /// and the first bounds of a code of usual length.
 const GRACE: Duration = Duration::from_millis(250);
 
-struct Watch {
+/// Work that has a partial result gets so long after a stop to end by itself.
+const WINDING_UP: Duration = Duration::from_millis(400);
+
+/// The control that a thread's loops look at.
+#[derive(Clone)]
+pub(super) struct Watch {
     control: Control,
-    first_look: Option<Instant>,
+    grace: Duration,
+    /// Whether the grace counts from the first look that finds the control stopped, and not from the first.
+    is_patient: bool,
+    since: Option<Instant>,
+}
+
+impl Watch {
+    pub(super) fn current() -> Option<Self> {
+        WATCH.with_borrow(Clone::clone)
+    }
+
+    /// Does `work` on a new thread, under the watch of the one that started it.
+    pub(super) fn keep(watch: Option<Self>, work: &dyn Fn()) {
+        WATCH.set(watch);
+        work();
+    }
+
+    /// Runs `work` until it ends or is given up.
+    fn over(self, work: &mut dyn FnMut()) {
+        let outer = WATCH.replace(Some(self));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+        WATCH.set(outer);
+        if let Some(cause) = outcome.err().filter(|cause| !cause.is::<Interruption>()) {
+            panic::resume_unwind(cause);
+        }
+    }
+
+    fn is_due(&mut self) -> bool {
+        let is_stopped = self.control.is_stopped();
+        if is_stopped || !self.is_patient {
+            self.since.get_or_insert_with(Instant::now);
+        }
+        is_stopped && self.since.is_some_and(|since| since.elapsed() >= self.grace)
+    }
 }
 
 /// What unwinds the stack.
@@ -49,12 +87,33 @@ impl Control {
     /// # Errors
     /// Those of `work`, and [`ErrorKind::Stopped`] if it was given up.
     pub fn interruptible<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        let outer = WATCH.replace(Some(Watch { control: self.clone(), first_look: None }));
-        let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-        WATCH.set(outer);
-        outcome.unwrap_or_else(|cause| match cause.is::<Interruption>() {
-            true => Err(Error::new(ErrorKind::Stopped, "stopped before the result was complete")),
-            false => panic::resume_unwind(cause),
+        self.watched(GRACE, false, work)
+    }
+
+    /// The same with no time to spare, for the binding's first short try at a call.
+    #[doc(hidden)]
+    #[allow(clippy::missing_errors_doc)]
+    pub fn interruptible_at_once<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.watched(Duration::ZERO, false, work)
+    }
+
+    /// Does `work` that looks at this control itself and has a partial result. It is given up only if it
+    /// goes on long after the stop, as an elimination on a large matrix would.
+    pub(crate) fn unless_overdue<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.watched(WINDING_UP, true, work)
+    }
+
+    fn watched<T>(
+        &self,
+        grace: Duration,
+        is_patient: bool,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let (mut work, mut outcome) = (Some(work), None);
+        let watch = Watch { control: self.clone(), grace, is_patient, since: None };
+        watch.over(&mut || outcome = work.take().map(|work| work()));
+        outcome.unwrap_or_else(|| {
+            Err(Error::new(ErrorKind::Stopped, "stopped before the result was complete"))
         })
     }
 
@@ -79,11 +138,8 @@ pub(crate) fn spend(steps: usize) {
 #[cold]
 fn look() {
     STEPS_LEFT.set(STEPS_PER_LOOK);
-    let is_due = |Watch { control, first_look }: &mut Watch| {
-        first_look.get_or_insert_with(Instant::now).elapsed() > GRACE && control.is_stopped()
-    };
     let can_unwind = cfg!(panic = "unwind") && !std::thread::panicking();
-    if can_unwind && WATCH.with_borrow_mut(|watch| watch.as_mut().is_some_and(is_due)) {
+    if can_unwind && WATCH.with_borrow_mut(|watch| watch.as_mut().is_some_and(Watch::is_due)) {
         // Unlike `panic!`, this prints nothing.
         panic::resume_unwind(Box::new(Interruption));
     }
@@ -108,6 +164,14 @@ mod tests {
             Ok(inner.unwrap_err().kind())
         });
         assert_eq!(outer, Ok(ErrorKind::Stopped));
+    }
+
+    #[test]
+    fn overdue_work_is_given_up_on_every_thread() {
+        let stopped = Control::new().with_time_limit(Duration::ZERO);
+        let on_threads =
+            || Ok(crate::support::tasks::run_tasks(3, 3, || (), |(), _| for_ever().is_ok()));
+        assert_eq!(stopped.unless_overdue(on_threads).unwrap_err().kind(), ErrorKind::Stopped);
     }
 
     #[test]

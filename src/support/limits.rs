@@ -26,7 +26,7 @@ pub const MAX_RING_SIZE: usize = 256;
 /// The greatest size of a field F_q or a ring Z_(p^e).
 pub const MAX_ALPHABET_SIZE: usize = 1 << 16;
 
-/// The greatest number of entries of a matrix in a file.
+/// The greatest number of entries of a matrix, in a file, a recipe or a list.
 pub const MAX_ENTRIES: usize = 1 << 27;
 
 /// The greatest size of a workbook when it is unpacked, in bytes.
@@ -45,6 +45,16 @@ pub(crate) fn check_length(n: usize) -> Result<usize> {
         1..=MAX_LENGTH => Ok(n),
         _ => Err(Error::too_large(format!("the length {n} is past the limit of {MAX_LENGTH}"))),
     }
+}
+
+/// Refuses a matrix that is too long or has too many entries.
+pub(crate) fn check_matrix(n: usize, rows: usize) -> Result<()> {
+    if check_length(n)?.saturating_mul(rows) > MAX_ENTRIES {
+        return Err(Error::too_large(format!(
+            "this matrix is past the limit of {MAX_ENTRIES} entries"
+        )));
+    }
+    Ok(())
 }
 
 /// Refuses the first row whose length is not `n`.

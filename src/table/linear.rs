@@ -1,13 +1,13 @@
 //! A user's table of the best known linear codes, such as Grassl's.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Key, Table};
+use super::{Key, Table, read_distances};
 use crate::analysis::Parameters;
 use crate::io::formats::{Sheet, optional_number};
 use crate::linalg::alphabet::prime_power;
@@ -25,7 +25,10 @@ use crate::{Alphabet, Error, Result, Shape};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct LinearTable(Arc<HashMap<[usize; 3], BestLinear>>);
+pub struct LinearTable(
+    Arc<HashMap<[usize; 3], BestLinear>>,
+    Option<Arc<BTreeMap<Key, Option<usize>>>>,
+);
 
 /// One entry of a [`LinearTable`]. It prints as `[16, 8, 5]_2` or `[40, 16, 15..18]_4`, and its
 /// JSON has `lower` and `upper`.
@@ -114,7 +117,33 @@ impl LinearTable {
             };
             return Err(Error::input(fault).within(format!("line {}", row.line)));
         }
-        Ok(Self(Arc::new(entries)))
+        Ok(Self(Arc::new(entries), None))
+    }
+
+    /// Reads the codes that a search is to beat: as [`LinearTable::read`], or else from a table of Z4 codes
+    /// with the columns n, k1, k2 and d. That has no [entries](LinearTable::entry).
+    ///
+    /// # Errors
+    /// If the text is neither kind of table.
+    pub fn read_for_search(text: &str) -> Result<Self> {
+        let has_types = Sheet::read(text, &[&["k1"], &["k2"]])
+            .is_ok_and(|sheet| sheet.require(&["k1"]).is_ok());
+        match Self::read(text) {
+            Err(_) if has_types => {
+                Ok(Self(Arc::default(), Some(Arc::new(read_distances(text, None)?))))
+            }
+            linear => linear,
+        }
+    }
+
+    /// Whether it was read from a table of Z4 codes.
+    pub fn is_of_z4(&self) -> bool {
+        self.1.is_some()
+    }
+
+    /// The distance that such a table has for a type.
+    pub fn z4_distance(&self, key: Key) -> Option<usize> {
+        *self.1.as_ref()?.get(&key)?
     }
 
     /// The entry for the codes [n, k] over F_q.
@@ -158,6 +187,7 @@ pub fn known_distances(
     options: &Options,
 ) -> Result<Known> {
     let z4 = z4.filter(|_| options.alphabet == Alphabet::Z4).map(Table::distances_to_beat);
+    let linear = linear.filter(|table| !table.is_of_z4() || options.alphabet == Alphabet::Z4);
     if z4.is_none() && linear.is_none() {
         return Err(Error::input(format!(
             "the best known codes over {} must come from a table with the columns q, n, k, lower and upper",
@@ -166,7 +196,10 @@ pub fn known_distances(
     }
     let (linear, options) = (linear.cloned().unwrap_or_default(), options.clone());
     Ok(Arc::new(move |n, k1, k2| {
-        let own = z4.as_ref().map_or(0, |known| known(n, k1, k2));
+        let own = z4
+            .as_ref()
+            .map_or(0, |known| known(n, k1, k2))
+            .max(linear.z4_distance((n, k1, k2)).unwrap_or(0));
         linear.get(&options.shape(n, k1, k2)).map_or(0, BestLinear::lower).max(own)
     }))
 }

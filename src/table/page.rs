@@ -27,7 +27,7 @@ impl Table {
     /// proven again.
     ///
     /// # Errors
-    /// As [`Table::prove_each`].
+    /// As [`Table::prove_all`].
     pub fn html(&self, keys: &[Key], control: &Control) -> Result<String> {
         self.html_against(keys, &LinearTable::default(), control)
     }
@@ -36,7 +36,7 @@ impl Table {
     /// known binary linear code.
     ///
     /// # Errors
-    /// As [`Table::prove_each`].
+    /// As [`Table::prove_all`].
     pub fn html_against(
         &self,
         keys: &[Key],
@@ -45,7 +45,7 @@ impl Table {
     ) -> Result<String> {
         let mut lengths = BTreeMap::<usize, Length<'_>>::new();
         let (mut proven, mut pending) = (Vec::new(), Vec::new());
-        self.prove_each(keys, control, |record| {
+        self.prove_all(keys, control, |record| {
             let key @ (n, k1, k2) = record.key();
             let Length { cells, reasons, .. } = lengths.entry(n).or_default();
             let argument = argument(n, k1, k2).expect("a nonzero code has this type");
@@ -57,7 +57,7 @@ impl Table {
             let own = self.added.contains_key(&key).then(|| record.recipe());
             pending.extend(own.is_none().then_some(key));
             proven.push((key, record.d()));
-            let packed = pack(record.code());
+            let packed = pack(record.code().as_z4().expect("a table has only Z4 codes"));
             cells.push(json!([k1, k2, record.d(), argument.bound(), number, packed, own]));
             ControlFlow::Continue(())
         })?;

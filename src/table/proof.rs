@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use super::{Key, Table, describe};
 use crate::analysis::bounds::upper_bound;
 use crate::search::store::ProvenCode;
-use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 impl Table {

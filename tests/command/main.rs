@@ -12,6 +12,8 @@ mod cluster_proofs;
 mod distance;
 mod files;
 mod interruptions;
+mod limits;
+mod outputs;
 mod proofs;
 mod search;
 mod seeds;

@@ -9,8 +9,8 @@ use super::lifting::Lifter;
 use super::residues::Residues;
 use crate::algebra::modules::PrimeField;
 use crate::algebra::ore::Polynomial;
-use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Progress, Result};
 
 /// Candidates in one task.

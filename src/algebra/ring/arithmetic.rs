@@ -3,6 +3,7 @@
 use super::structure::{Digits, Form};
 use super::{Element, Ring};
 use crate::Symbol;
+use crate::support::interrupt::spend;
 
 /// Adds digits whose orders are powers of 2: without their top bits no carry leaves a digit.
 #[inline(always)]
@@ -70,6 +71,7 @@ impl Ring {
             }
             Form::Quotient { constants, .. } => {
                 let (a, b) = (self.digits(a), self.digits(b));
+                spend(a.len() * a.len());
                 let mut product = Digits::from_elem(0, a.len());
                 for (&x, row) in a.iter().zip(constants.chunks(a.len())).filter(|(x, _)| **x != 0) {
                     for (&y, term) in b.iter().zip(row).filter(|(y, _)| **y != 0) {

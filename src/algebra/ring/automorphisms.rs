@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::maps::Members;
 use super::monomials::Monomials;
 use super::{Element, Maps, ResidueField, Ring, Subgroup};
+use crate::support::interrupt::spend;
 
 /// The most candidates that are tried: about a second.
 const MAX_CANDIDATES: usize = 1 << 17;
@@ -44,6 +45,7 @@ struct AutomorphismSearch<'a> {
 
 impl AutomorphismSearch<'_> {
     fn spend(&mut self, candidates: usize) -> bool {
+        spend(candidates.saturating_mul(self.ring.rank().pow(3)));
         self.budget = self.budget.saturating_sub(candidates);
         self.budget > 0
     }
@@ -76,6 +78,7 @@ impl AutomorphismSearch<'_> {
             if ring.spans(&images) && defects.all(|a| a == Element::ZERO) {
                 found.extend(&values);
             }
+            spend(ring.rank().pow(3));
             *budget = budget.saturating_sub(1);
             *budget > 0
         })

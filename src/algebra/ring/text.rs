@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::structure::{Form, Writing};
 use super::{Element, Ring};
+use crate::support::interrupt::spend;
 use crate::support::syntax::{Algebra, Snippet, evaluate};
 use crate::{Alphabet, Error, Result, Symbol};
 
@@ -50,6 +51,7 @@ impl Ring {
 
     /// Writes an element so that [`Ring::element`] reads it back.
     pub fn format(&self, a: Element) -> String {
+        spend(self.rank());
         if let Form::Quotient { expansion: Some(expansion), .. } = &self.0.definition.form {
             let (scalars, mut row) = (self.scalars(), vec![0; expansion.names.len()]);
             let terms = self.digits(a).into_iter().zip(&expansion.basis);

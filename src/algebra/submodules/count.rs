@@ -17,7 +17,7 @@ use super::series::Series;
 use super::sizes::{Sizes, SubmoduleCount};
 use super::walk::SubmoduleWalk;
 use crate::linalg::lanes::Limbs;
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Progress, Result};
 
 /// The Y are held in batches, and the relations of an X are found again for each. A batch has at first

@@ -3,6 +3,7 @@
 mod factor;
 
 use crate::linalg::field::{Field, Scalar, Vector};
+use crate::support::interrupt::spend;
 
 /// The ring F\[t\]. A polynomial is the vector of its coefficients in rising order, with no zero at
 /// the top, so binary ones are packed.
@@ -29,6 +30,7 @@ impl<F: Field> Univariate<'_, F> {
     /// f g. It takes a step for each term of g.
     pub(crate) fn mul(&self, f: &F::Vector, g: &F::Vector) -> F::Vector {
         let mut product = F::Vector::zeros(f.entries() + g.entries());
+        spend(f.entries() * g.entries());
         g.terms().for_each(|(i, a)| self.0.add_shifted(&mut product, a, f, i));
         trimmed(&product)
     }

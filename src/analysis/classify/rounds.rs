@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::algebra::submodules::{Submodule, Submodules};
-use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Progress, Result};
 
 /// Rounds grow while they are quicker than this, so that starting threads costs little, and shrink

@@ -4,7 +4,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::syndrome::{Syndrome, steps};
-use crate::support::control::run_tasks;
+use crate::support::memory;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, Progress, Result, Z4Code};
 
 /// A direct summand may have up to 2 to this power cosets. They take two bits each.
@@ -53,6 +54,7 @@ impl SyndromeGroup {
 
     pub(super) fn count_by_weight(&self, control: &Control) -> Result<Vec<u64>> {
         let limbs = 1 << (self.low_bits + self.high_bits - 6);
+        memory::check(2 * limbs * size_of::<u64>(), "counting these cosets")?;
         let (mut ball, mut next) = (vec![0u64; limbs], vec![0u64; limbs]);
         ball[0] = 1;
         let (mut counts, mut reached) = (vec![1], 1);

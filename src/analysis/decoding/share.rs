@@ -1,6 +1,6 @@
 //! How the threads of a depth-first walk divide its tree, and where they put its words.
 
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Result};
 
 /// A walk of fewer words than this ends before threads have started: about a millisecond.

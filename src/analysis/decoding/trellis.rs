@@ -6,7 +6,8 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::support::control::run_tasks;
+use crate::support::memory;
+use crate::support::tasks::run_tasks;
 use crate::{Alphabet, Control, Error, LinearCode, Metric, Progress, Result, Symbol};
 
 /// A direct summand may have up to 2 to this power cosets. They take up to eight bytes each.
@@ -81,7 +82,9 @@ impl SyndromeTrellis {
 
     /// The number of cosets of each weight, none of which may be past [`MAX_RADIUS`].
     pub(super) fn count_by_weight(&self, control: &Control) -> Result<Vec<u64>> {
-        let mut table = vec![CosetWeight::MAX; self.orders.iter().product()];
+        let cosets: usize = self.orders.iter().product();
+        memory::check(2 * cosets * size_of::<CosetWeight>(), "counting these cosets")?;
+        let mut table = vec![CosetWeight::MAX; cosets];
         table[0] = 0;
         for (j, column) in self.columns.iter().enumerate() {
             let activity = || format!("weighing cosets: column {j} of {}", self.columns.len());

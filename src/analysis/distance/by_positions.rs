@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 use super::{Distance, Method, Query};
 use crate::analysis::reduction::{Odometer, Position, Positions};
 use crate::linalg::form::StandardForm;
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Alphabet, Control, Error, Progress, Result, Symbol};
 
 /// A set is not worth having if more than 2 to this power of words vanish on it.

@@ -8,9 +8,9 @@
 use super::Method;
 use super::goal::Goal;
 use super::incumbent::Incumbent;
-use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
 use crate::support::random::{ChaCha8Rng, Draw};
+use crate::support::tasks::run_tasks;
 
 // Thresholds, in estimated nanoseconds. `cargo bench --bench distance -- decision grid` shows what
 // a change does: the first section for the small ones, and the second for the large.

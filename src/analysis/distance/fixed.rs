@@ -10,9 +10,9 @@ use super::driver::{self, FIRST_BUDGET, NOTICEABLE, Prover, Summand};
 use super::goal::{FixedPlan, Goal};
 use super::incumbent::{Incumbent, Witness};
 use super::schedule::Outline;
-use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Symbol};
 
 /// A round of probes spends this share of all before it, and at most so many nanoseconds.
@@ -20,6 +20,8 @@ const ROUNDS_PER_DOUBLING: u64 = 4;
 const MOST_BUDGET: u64 = 4_000_000_000;
 /// A round is cut into at most so many probes that know nothing of each other.
 const MOST_PROBES: u64 = 64;
+/// Up to this length no elimination outlasts a stop, and a search proves millions of such codes.
+const MOST_UNWATCHED: usize = 256;
 
 /// Follows the incumbent's schedule, or else is [`driver::settle`]. `admit` weighs a word from a file,
 /// if it is one that counts.
@@ -27,6 +29,26 @@ pub(super) fn settle<W: Witness, P: Prover<W>>(
     parts: &mut [Summand<'_, W, P>],
     incumbent: &Incumbent<'_, W>,
     admit: impl Fn(&[Symbol]) -> Option<(W, usize)> + Sync,
+) -> (usize, Method) {
+    if incumbent.n <= MOST_UNWATCHED {
+        return follow(parts, incumbent, &admit);
+    }
+    let (asked, trivial) = (parts[0].asked, parts.iter().map(|part| part.lower).min().unwrap_or(1));
+    incumbent.control.unless_overdue(|| Ok(follow(parts, incumbent, &admit))).unwrap_or_else(|_| {
+        // A summand's bound is raised only when a proof returns, so it holds whatever was given up.
+        let lower =
+            parts.iter().map(|part| part.lower).min().filter(|_| incumbent.schedule.is_none());
+        (
+            lower.unwrap_or(trivial),
+            if asked == Method::Auto { parts[0].prover.methods()[0].0 } else { asked },
+        )
+    })
+}
+
+fn follow<W: Witness, P: Prover<W>>(
+    parts: &mut [Summand<'_, W, P>],
+    incumbent: &Incumbent<'_, W>,
+    admit: &(impl Fn(&[Symbol]) -> Option<(W, usize)> + Sync),
 ) -> (usize, Method) {
     let Some(schedule) = incumbent.schedule else { return driver::settle(parts, incumbent) };
     let control = schedule.planning(incumbent.control);

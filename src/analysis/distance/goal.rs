@@ -2,8 +2,8 @@
 
 use super::incumbent::Incumbent;
 use super::schedule::Stage;
-use crate::support::control::run_tasks;
 use crate::support::fingerprint;
+use crate::support::tasks::run_tasks;
 use crate::{InstructionSet, Metric, Word};
 
 /// The nanoseconds of work that repay starting a thread: some ten times an empty `run_tasks`.

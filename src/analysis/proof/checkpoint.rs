@@ -30,8 +30,11 @@ pub(super) struct Job {
 pub(super) struct Checkpoint {
     #[serde(flatten)]
     pub(super) job: Job,
-    /// The release that wrote it, for messages.
+    /// The releases that have worked on it, with commas between them.
     pub(super) release: String,
+    /// Whether the last one that wrote it keeps that list.
+    #[serde(default)]
+    pub(super) signed: bool,
     pub(super) shard: u32,
     pub(super) shards: u32,
     pub(super) outline: Option<Outline>,
@@ -52,6 +55,7 @@ impl Checkpoint {
         Self {
             job,
             release: env!("CARGO_PKG_VERSION").to_owned(),
+            signed: true,
             shard: shard.index(),
             shards: shard.count(),
             outline: None,
@@ -142,7 +146,7 @@ impl Checkpoint {
 
     pub(super) fn write(&self, path: &Path) -> Result<()> {
         let json = serde_json::to_string(self).map_err(damaged)?;
-        replace::file(path, format!("{HEADER}{FORMAT}\n{json}\n{}\n", checksum(&json)).as_bytes())
+        replace::again(path, format!("{HEADER}{FORMAT}\n{json}\n{}\n", checksum(&json)).as_bytes())
     }
 }
 

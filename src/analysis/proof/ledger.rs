@@ -10,10 +10,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::checkpoint::{Checkpoint, Job};
+use super::releases::{Work, distinct};
 use super::shared_words::SharedWords;
 use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
 use crate::support::random::SplitMix;
+use crate::support::replace;
 use crate::{Control, Error, InstructionSet, Result, Shard, Symbol};
 
 /// Every plan is made for this machine, whichever runs it.
@@ -44,6 +46,7 @@ pub(super) fn task_of(stage: &Stage, shard: u32, shards: u32, round: u64) -> Opt
 
 pub(super) struct Ledger<'a> {
     path: &'a Path,
+    withdrawn: Vec<String>,
     shard: Shard,
     shared: Option<SharedWords>,
     started: Instant,
@@ -66,22 +69,37 @@ struct State {
 }
 
 impl<'a> Ledger<'a> {
-    pub(super) fn open(path: &'a Path, job: Job, shard: Shard) -> Result<Self> {
+    pub(super) fn open(
+        path: &'a Path,
+        job: Job,
+        shard: Shard,
+        distrusted: &[String],
+    ) -> Result<Self> {
         let shared = (shard.count() > 1).then(|| SharedWords::beside(path, &job));
-        let checkpoint =
+        let mut checkpoint =
             Checkpoint::read(path, &job)?.unwrap_or_else(|| Checkpoint::new(job, shard));
         let (index, count) = (checkpoint.shard, checkpoint.shards);
         if (index, count) != (shard.index(), shard.count()) {
             let message = format!("the checkpoint is of shard {index}/{count}, not of {shard}");
             return Err(Error::input(message).within(path.display().to_string()));
         }
+        replace::clear_drafts(path);
+        let withdrawn = checkpoint.withdraw(distrusted);
         let mut unread = shared.as_ref().map_or_else(Vec::new, SharedWords::read);
         unread.push(checkpoint.word.clone());
         let stage = Stage { key: 0, tasks: 0, cost: 0.0 };
         let (due, failure, admitted, ahead) = Default::default();
         let state =
             State { checkpoint, due, failure, unread, admitted, stage, next: 0, ahead }.into();
-        Ok(Self { path, shard, shared, started: Instant::now(), has_failed: false.into(), state })
+        Ok(Self {
+            path,
+            withdrawn,
+            shard,
+            shared,
+            started: Instant::now(),
+            has_failed: false.into(),
+            state,
+        })
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -99,15 +117,20 @@ impl<'a> Ledger<'a> {
         state.due = now + (now / RUN_PER_LOSS).clamp(SAVES_APART[0], SAVES_APART[1]);
     }
 
-    /// Saves for the last time, and says whether the shard is finished.
-    pub(super) fn end(self, found: &Parameters) -> Result<bool> {
+    /// Saves for the last time, and says what has come of the shard.
+    pub(super) fn end(self, found: &Parameters) -> Result<Work> {
         let State { mut checkpoint, failure, admitted, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         failure.map_or(Ok(()), Err)?;
         checkpoint.check_weight(admitted, self.path)?;
         checkpoint.finished |= found.is_complete();
         checkpoint.write(self.path)?;
-        Ok(checkpoint.finished)
+        let unfinished = Vec::from_iter((!checkpoint.finished).then_some(self.shard.index()));
+        Ok(Work {
+            unfinished,
+            releases: distinct(checkpoint.releases()),
+            withdrawn: self.withdrawn,
+        })
     }
 }
 
@@ -166,6 +189,7 @@ impl Schedule for Ledger<'_> {
         state.next += 1;
         // What a later release adds to the plan makes a finished shard an unfinished one.
         state.checkpoint.finished = false;
+        state.checkpoint.sign();
         Some(task)
     }
 

@@ -9,6 +9,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::checkpoint::{Checkpoint, Job};
 use super::ledger::{planning, task_of};
+use super::releases::{Work, distinct};
 use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
 use crate::{Control, Error, Result, Symbol};
@@ -19,6 +20,7 @@ const MOST_NAMED: usize = 20;
 pub(super) struct Audit<'a> {
     /// By the number of the shard.
     shards: Vec<(&'a Path, Checkpoint)>,
+    withdrawn: Vec<String>,
     is_unread: AtomicBool,
     admitted: AtomicUsize,
     /// The shards that lack a task of some stage, and whether the present one is such a stage.
@@ -49,11 +51,18 @@ fn name_some(mut items: Vec<String>, separator: &str) -> String {
 }
 
 impl<'a> Audit<'a> {
-    pub(super) fn open(paths: impl Iterator<Item = &'a Path>, job: &Job) -> Result<Self> {
-        let (mut faults, mut read) = (Vec::new(), Vec::new());
+    pub(super) fn open(
+        paths: impl Iterator<Item = &'a Path>,
+        job: &Job,
+        distrusted: &[String],
+    ) -> Result<Self> {
+        let (mut faults, mut read, mut withdrawn) = (Vec::new(), Vec::new(), Vec::new());
         for path in paths {
             match Checkpoint::read(path, job) {
-                Ok(Some(checkpoint)) => read.push((path, checkpoint)),
+                Ok(Some(mut checkpoint)) => {
+                    withdrawn.extend(checkpoint.withdraw(distrusted));
+                    read.push((path, checkpoint));
+                }
                 Ok(None) => {
                     faults.push(format!("{}: the file is empty or not there", path.display()))
                 }
@@ -106,6 +115,7 @@ impl<'a> Audit<'a> {
         }
         Ok(Self {
             shards: shards.into_values().collect(),
+            withdrawn: distinct(withdrawn.iter().map(String::as_str)),
             is_unread: true.into(),
             admitted: usize::MAX.into(),
             lacking: Mutex::default(),
@@ -113,15 +123,21 @@ impl<'a> Audit<'a> {
         })
     }
 
-    /// The shards that have to run again.
-    pub(super) fn end(self, found: &Parameters) -> Result<Vec<u32>> {
+    /// The shards that have to run again, and who did the work of the others.
+    pub(super) fn end(self, found: &Parameters) -> Result<Work> {
         let admitted = Some(self.admitted.into_inner());
         let mut unfinished = self.lacking.into_inner().unwrap_or_else(PoisonError::into_inner);
         for (path, checkpoint) in &self.shards {
             checkpoint.check_weight(admitted, path)?;
             unfinished.extend((!checkpoint.finished).then_some(checkpoint.shard));
         }
-        Ok(unfinished.into_iter().filter(|_| !found.is_complete()).collect())
+        Ok(Work {
+            unfinished: unfinished.into_iter().filter(|_| !found.is_complete()).collect(),
+            releases: distinct(
+                self.shards.iter().flat_map(|(_, checkpoint)| checkpoint.releases()),
+            ),
+            withdrawn: self.withdrawn,
+        })
     }
 }
 

@@ -15,6 +15,7 @@
 mod checkpoint;
 mod ledger;
 mod merge;
+mod releases;
 mod sample;
 mod shared_words;
 #[cfg(test)]
@@ -33,13 +34,19 @@ use crate::{Control, Result, Shard};
 use checkpoint::Job;
 use ledger::Ledger;
 use merge::Audit;
+use releases::Work;
 use sample::Sampler;
+
+/// An estimate prices so many lower distances, and keeps the first few that shorten the proof.
+const LIGHTER_TRIED: usize = 12;
+const LIGHTER_SHOWN: usize = 3;
 
 /// The question of a code's minimum distance, to be answered in more than one run.
 #[derive(Clone, Copy, Debug)]
 pub struct Proof<'a> {
     code: &'a Code,
     query: Query,
+    distrusted: &'a [String],
 }
 
 /// What a run or a merge has come to.
@@ -47,7 +54,7 @@ pub struct Proof<'a> {
 pub struct Outcome {
     parameters: Parameters,
     is_finished: bool,
-    unfinished: Vec<u32>,
+    work: Work,
 }
 
 /// How long a proof should take.
@@ -56,16 +63,27 @@ pub struct Estimate {
     parameters: Parameters,
     seconds: f64,
     core_seconds: f64,
+    if_lighter: Vec<(usize, f64)>,
 }
 
 impl Code {
     /// The proof of the exact distance, in the metric and by the method of `query`.
     pub fn long_proof(&self, query: &Query) -> Proof<'_> {
-        Proof { code: self, query: Query::new().metric_or_own(query.metric).method(query.method) }
+        Proof {
+            code: self,
+            query: Query::new().metric_or_own(query.metric).method(query.method),
+            distrusted: &[],
+        }
     }
 }
 
-impl Proof<'_> {
+impl<'a> Proof<'a> {
+    /// Counts no work of these releases, such as `0.2.0`, as if they had been withdrawn.
+    #[must_use]
+    pub fn without_work_of(self, releases: &'a [String]) -> Self {
+        Self { distrusted: releases, ..self }
+    }
+
     /// Does the work of `shard` that the checkpoint `file` does not have yet, and saves it there as it
     /// goes. A shard of several proves no lower bound.
     ///
@@ -73,11 +91,10 @@ impl Proof<'_> {
     /// If the file cannot be read or written, is damaged, or belongs to another proof or shard. It is
     /// then left as it was. Also as [`Code::distance`].
     pub fn run(&self, file: &Path, shard: Shard, control: &Control) -> Result<Outcome> {
-        let ledger = Ledger::open(file, self.job()?, shard)?;
+        let ledger = Ledger::open(file, self.job()?, shard, self.distrusted)?;
         let parameters = self.measure(&ledger, control)?;
-        let is_finished = ledger.end(&parameters)?;
-        let unfinished = if is_finished { Vec::new() } else { vec![shard.index()] };
-        Ok(Outcome { parameters, is_finished, unfinished })
+        let work = ledger.end(&parameters)?;
+        Ok(Outcome { parameters, is_finished: work.unfinished.is_empty(), work })
     }
 
     /// What the checkpoints of all shards prove together. It checks that every task of the plan is in
@@ -87,10 +104,10 @@ impl Proof<'_> {
     /// If a shard is missing or repeated, or a file is damaged or belongs to another proof. The message
     /// names each such fault. Also as [`Code::distance`].
     pub fn merge(&self, files: &[impl AsRef<Path>], control: &Control) -> Result<Outcome> {
-        let audit = Audit::open(files.iter().map(AsRef::as_ref), &self.job()?)?;
+        let audit = Audit::open(files.iter().map(AsRef::as_ref), &self.job()?, self.distrusted)?;
         let parameters = self.measure(&audit, control)?;
-        let unfinished = audit.end(&parameters)?;
-        Ok(Outcome { is_finished: parameters.is_complete(), parameters, unfinished })
+        let work = audit.end(&parameters)?;
+        Ok(Outcome { is_finished: parameters.is_complete(), parameters, work })
     }
 
     /// Looks for light words, and times a sample of each stage of the proof that none is lighter. It
@@ -105,7 +122,28 @@ impl Proof<'_> {
             control.check()?;
         }
         let [seconds, core_seconds] = sampler.seconds();
-        Ok(Estimate { parameters, seconds, core_seconds })
+        let mut if_lighter = Vec::new();
+        if let Some((bound, upper)) =
+            sampler.bound().zip(parameters.upper()).filter(|_| !parameters.is_complete())
+        {
+            // The methods may count weights on another scale.
+            let cost = |d: usize| {
+                let pricing = Sampler::pricing(control.threads(), d * bound / upper);
+                self.measure(&pricing, control).map(|_| pricing.cost())
+            };
+            let whole = cost(upper)?;
+            let mut last = whole;
+            for d in (1..upper).rev().take(LIGHTER_TRIED) {
+                let lower = cost(d)?;
+                if control.is_stopped() || if_lighter.len() == LIGHTER_SHOWN {
+                    break;
+                } else if lower < last {
+                    if_lighter.push((d, seconds * lower / whole));
+                    last = lower;
+                }
+            }
+        }
+        Ok(Estimate { parameters, seconds, core_seconds, if_lighter })
     }
 
     fn measure(&self, schedule: &dyn Schedule, control: &Control) -> Result<Parameters> {
@@ -141,7 +179,17 @@ impl Outcome {
 
     /// The shards that have to run again.
     pub fn unfinished(&self) -> &[u32] {
-        &self.unfinished
+        &self.work.unfinished
+    }
+
+    /// The releases that did the work in the checkpoints.
+    pub fn releases(&self) -> &[String] {
+        &self.work.releases
+    }
+
+    /// The releases whose work was there, and did not count.
+    pub fn withdrawn(&self) -> &[String] {
+        &self.work.withdrawn
     }
 }
 
@@ -154,6 +202,11 @@ impl Estimate {
     /// The time on the threads that it was made with.
     pub fn seconds(&self) -> f64 {
         self.seconds
+    }
+
+    /// The next lower distances that would shorten the proof, each with the [time](Estimate::seconds) then.
+    pub fn if_lighter(&self) -> &[(usize, f64)] {
+        &self.if_lighter
     }
 
     /// The time on one core.

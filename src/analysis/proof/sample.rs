@@ -17,9 +17,10 @@ const PROOF_PER_PROBES: f64 = 4.0;
 /// A real run probes for about this share of its proof.
 const PROBES_OF_A_RUN: f64 = 0.05;
 
+/// The estimated nanoseconds of all probes. As this is work and not time, a busy machine finds the same words.
+const PROBING: f64 = 6e9;
+
 // Seconds on the clock.
-/// For all probes.
-const PROBING: f64 = 3.0;
 /// A stage starts no task after so long.
 const PER_STAGE: f64 = 0.25;
 /// A stage whose mean task should take longer is not tried.
@@ -31,9 +32,10 @@ const TELLING: f64 = 0.005;
 
 pub(super) struct Sampler {
     threads: usize,
-    started: Instant,
-    /// When the probes ended.
-    sampling: OnceLock<Instant>,
+    /// The weight to plan for, if the plan is only to be priced and no task tried.
+    assumed: Option<usize>,
+    /// When the probes ended, and the least weight that they found.
+    sampling: OnceLock<(Instant, usize)>,
     is_open: AtomicBool,
     is_whole: AtomicBool,
     state: Mutex<State>,
@@ -47,6 +49,8 @@ struct State {
     in_stages: f64,
     /// The seconds that an estimated nanosecond took in the last telling sample.
     unit: Option<f64>,
+    /// The estimated nanoseconds of all stages.
+    cost: f64,
     trial: Option<Trial>,
 }
 
@@ -69,7 +73,21 @@ struct Trial {
 impl Sampler {
     pub(super) fn new(threads: usize) -> Self {
         let (sampling, is_open, state) = Default::default();
-        Self { threads, started: Instant::now(), sampling, is_open, is_whole: true.into(), state }
+        Self { threads, assumed: None, sampling, is_open, is_whole: true.into(), state }
+    }
+
+    /// One that only adds up the costs of the proof that no word is lighter than `bound`.
+    pub(super) fn pricing(threads: usize, bound: usize) -> Self {
+        Self { assumed: Some(bound), is_whole: false.into(), ..Self::new(threads) }
+    }
+
+    /// The weight that the plan was made for.
+    pub(super) fn bound(&self) -> Option<usize> {
+        self.sampling.get().map(|&(_, bound)| bound)
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        self.state().cost
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -77,7 +95,7 @@ impl Sampler {
     }
 
     fn sampled(&self) -> f64 {
-        self.sampling.get().map_or(0.0, |since| since.elapsed().as_secs_f64())
+        self.sampling.get().map_or(0.0, |(since, _)| since.elapsed().as_secs_f64())
     }
 
     /// The time of the whole proof on the clock, and on one core.
@@ -94,21 +112,26 @@ impl Schedule for Sampler {
         control.for_worker().with_threads(self.threads)
     }
 
+    fn outline(&self) -> Option<Outline> {
+        self.assumed.map(|bound| Outline { bound, probed: 0, is_final: true })
+    }
+
     fn set_outline(&self, outline: Outline) {
         if outline.is_final {
-            self.sampling.get_or_init(Instant::now);
+            self.sampling.get_or_init(|| (Instant::now(), outline.bound));
         }
     }
 
     fn should_probe(&self, probed: f64, cost: f64) -> bool {
-        probed * PROOF_PER_PROBES < cost && self.started.elapsed().as_secs_f64() < PROBING
+        probed * PROOF_PER_PROBES < cost && probed < PROBING
     }
 
     fn open(&self, stage: Stage) -> f64 {
         let state = &mut *self.state();
         let each = stage.cost / stage.tasks.max(1) as f64 * state.unit.unwrap_or(1e-9);
-        let allowed =
-            if each < LONGEST_TASK && self.sampled() < SAMPLING { stage.tasks } else { 0 };
+        let is_tried = self.assumed.is_none() && each < LONGEST_TASK && self.sampled() < SAMPLING;
+        let allowed = if is_tried { stage.tasks } else { 0 };
+        state.cost += stage.cost;
         // Steps of the golden section spread any number of tasks evenly.
         let golden = (stage.tasks as f64 * (5f64.sqrt() - 1.0) / 2.0) as u64;
         let stride =

@@ -150,3 +150,26 @@ fn a_level_that_left_words_to_another_plan_is_done_again() {
     proof.run(&new[0], Shard::new(0, 2).unwrap(), &Control::new()).unwrap();
     assert_eq!(proof.merge(&new, &Control::new()).unwrap().parameters().d(), Some(5));
 }
+
+#[test]
+fn the_work_of_a_withdrawn_release_is_done_again() {
+    let code = code(&mut SplitMix::new(2, 0), "Z4", [40, 20], 0);
+    let (proof, folder, control) =
+        (code.long_proof(&Query::new()), tempfile::tempdir().unwrap(), Control::new());
+    let (files, own, faulty) =
+        (run_shards(&proof, folder.path(), 1, 14), env!("CARGO_PKG_VERSION"), ["0.2.0".to_owned()]);
+    // As release 0.2 leaves a file that it has gone on with.
+    let mut checkpoint = Checkpoint::read(&files[0], &proof.job().unwrap()).unwrap().unwrap();
+    checkpoint.signed = false;
+    checkpoint.write(&files[0]).unwrap();
+    let trusted = proof.merge(&files, &control).unwrap();
+    assert!(trusted.is_finished() && trusted.releases() == [own, "0.2.0"]);
+    let wary = proof.without_work_of(&faulty);
+    assert_eq!(wary.merge(&files, &control).unwrap().unfinished(), [0]);
+    assert_eq!(wary.run(&files[0], Shard::WHOLE, &control).unwrap().withdrawn(), faulty);
+    let again = wary.merge(&files, &control).unwrap();
+    assert_eq!(
+        (again.parameters().d(), again.releases()),
+        (trusted.parameters().d(), &[own.to_owned()][..])
+    );
+}

@@ -58,7 +58,7 @@ impl Code {
             other => other,
         };
         let is_symplectic = construction.inner() == InnerProduct::Symplectic;
-        match second {
+        control.unless_overdue(|| match second {
             Some(second) if is_symplectic || second.is_stabilizer() => {
                 Err(Error::input("a stabilizer is the whole quantum code: expected no second code"))
             }
@@ -67,6 +67,6 @@ impl Code {
                 "this is a stabilizer: expected the construction stabilizer or assisted, with no inner product",
             )),
             _ => Ok(linear::parameters(self, second, construction, sides, control)?.0),
-        }
+        })
     }
 }

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::Method;
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 /// The nanoseconds of work that repay a thread and its counters: some ten times an empty `share`.

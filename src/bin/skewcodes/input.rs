@@ -97,6 +97,7 @@ fn has_extension(argument: &str) -> bool {
 
 /// Reads FILE, or standard input for `-`.
 pub fn text(argument: &str) -> Result<String> {
+    crate::output::protect(Path::new(argument));
     let source = match argument {
         "-" => Source::from_stream(std::io::stdin()).map_err(|error| error.within(name(argument))),
         path => Source::from_file(Path::new(path)),

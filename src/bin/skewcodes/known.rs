@@ -10,20 +10,29 @@ use crate::input;
 
 #[derive(clap::Args)]
 pub struct KnownFlags {
-    /// Compare with the best known linear codes of a table with the columns q, n, k, lower and upper
+    /// Compare with the best known linear codes of a table with the columns q, n, k, lower and upper. A
+    /// search over Z4 also takes one with n, k1, k2 and d
     #[arg(long, value_name = "CSV")]
     known: Option<String>,
 }
 
 impl KnownFlags {
     pub fn load(&self) -> Result<KnownCodes> {
-        self.load_with_text().map(|(known, _)| known)
+        self.load_by(LinearTable::read).map(|(known, _)| known)
     }
 
-    pub fn load_with_text(&self) -> Result<(KnownCodes, Option<String>)> {
+    /// The table with its text. A search also takes one of Z4 codes.
+    pub fn load_for_search(&self) -> Result<(KnownCodes, Option<String>)> {
+        self.load_by(LinearTable::read_for_search)
+    }
+
+    fn load_by(
+        &self,
+        read: fn(&str) -> Result<LinearTable>,
+    ) -> Result<(KnownCodes, Option<String>)> {
         let Some(file) = &self.known else { return Ok((KnownCodes(None), None)) };
         let text = input::text(file)?;
-        let table = LinearTable::read(&text).map_err(|error| error.within(input::name(file)))?;
+        let table = read(&text).map_err(|error| error.within(input::name(file)))?;
         Ok((KnownCodes(Some(table)), Some(text)))
     }
 }

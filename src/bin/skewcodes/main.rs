@@ -6,6 +6,7 @@
 #[macro_use]
 pub(crate) mod output;
 
+mod allocator;
 mod arguments;
 pub(crate) mod commands;
 pub(crate) mod flags;
@@ -37,6 +38,7 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// Runs the command as the one job of this process, and gives its exit status.
 pub(crate) fn run(invocation: Invocation) -> u8 {
+    allocator::watch();
     let work = move || {
         let arguments = arguments::polynomials_last(invocation.arguments.clone(), Cli::command);
         let Cli { command, flags } = Cli::parse_from(arguments);

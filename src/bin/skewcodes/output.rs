@@ -2,11 +2,12 @@
 
 use std::fmt::Arguments;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use serde::Serialize;
+use skewcodes::io::output::Destination;
 use skewcodes::{Error, ErrorKind};
 
 /// Writes one line of results, and returns a `Result`.
@@ -70,10 +71,18 @@ impl Failure {
     }
 }
 
-/// The error for a file that the command could not write.
-pub fn unwritable(path: &Path, error: &io::Error) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot be written: {error}"))
-        .within(path.display().to_string())
+/// The files that the command has read.
+static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Keeps every output from replacing a file that is read, or the one behind standard input for `-`.
+pub fn protect(input: &Path) {
+    let path = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner).push(path.to_owned());
+}
+
+/// A file to write a result to. The inputs must have been read.
+pub fn destination(path: &Path) -> skewcodes::Result<Destination> {
+    Destination::new(path, &INPUTS.lock().unwrap_or_else(PoisonError::into_inner))
 }
 
 pub fn result_line(line: Arguments<'_>) -> Result {

@@ -40,6 +40,7 @@ pub struct Session {
     pub control: Control,
     pub time_limit: Option<Duration>,
     pub invocation: Invocation,
+    started: Instant,
 }
 
 impl Session {
@@ -54,7 +55,13 @@ impl Session {
         if let Some(limit) = flags.time_limit {
             control = control.with_time_limit(limit);
         }
-        Ok(Self { json: flags.json, control, time_limit: flags.time_limit, invocation })
+        Ok(Self {
+            json: flags.json,
+            control,
+            time_limit: flags.time_limit,
+            invocation,
+            started: Instant::now(),
+        })
     }
 
     /// Does work that has no partial result, such as building a code, under the time limit and Ctrl-C.
@@ -64,6 +71,11 @@ impl Session {
             Err(error) if error.kind() == ErrorKind::Stopped => Err(stopped(goal, self.json)),
             outcome => Ok(outcome?),
         }
+    }
+
+    /// Whether a loop of the command's own should give up. Like [`Session::attempt`], it gets some time whatever the limit.
+    pub fn is_overdue(&self) -> bool {
+        self.control.is_stopped() && self.started.elapsed() > Duration::from_secs(1)
     }
 
     /// Builds a code, as [`Session::attempt`].

@@ -1,17 +1,18 @@
-//! The limit on the elimination that builds a code.
+//! The limit on the elimination that builds a code from a short text or from other codes. A matrix that is
+//! written out has only a limit on its size, so that every code can be rebuilt from its rows.
 
 use crate::code::{Code, Space};
 use crate::support::limits::check_length;
-use crate::{Alphabet, Error, LinearCode, Result, Symbol, Word, Z4Code};
+use crate::{Alphabet, Error, Result, Word, Z4Code};
 
 /// The greatest cost of building a code, or all the codes of one recipe: a few seconds. It admits
 /// every code of length 4096, and codes of any length with up to 3900 rows. Over other alphabets than Z4
-/// and F2 those are length 1900 and 600 rows.
+/// and F2 those are length 2490 and 900 rows.
 pub(crate) const MAX_WORK: u64 = 1 << 38;
 
 /// A step on one symbol of a row takes as long as so many on packed digits. To measure it again, time
 /// `info` on random square matrices over F9 and Z4.
-const DIGITS_PER_SYMBOL: u64 = 32;
+const DIGITS_PER_SYMBOL: u64 = 16;
 
 /// Building a row takes as long as adding so many packed rows to it.
 const ROWS_PER_BUILD: u64 = 256;
@@ -70,17 +71,6 @@ pub(crate) fn check_over(alphabet: &Alphabet, n: usize, rows: usize) -> Result<(
 /// The same for a code in any space. One that is not classical has only a limit on its length.
 pub(crate) fn check_in(space: &Space, rows: usize) -> Result<()> {
     if space.is_classical() { check_over(space.alphabet(), space.length(), rows) } else { Ok(()) }
-}
-
-/// The span of `count` rows of symbols, which are made only if the limits allow.
-pub(crate) fn linear_span(
-    alphabet: &Alphabet,
-    n: usize,
-    count: usize,
-    rows: impl IntoIterator<Item = Vec<Symbol>>,
-) -> Result<LinearCode> {
-    check_symbols(n, count.min(n))?;
-    Ok(LinearCode::span(alphabet, n, rows))
 }
 
 /// The span of `count` rows of length `n`, which are made only if the limits allow.

@@ -208,7 +208,7 @@ pub(super) fn span_of(
     rows: Vec<Vec<Symbol>>,
 ) -> crate::Result<Code> {
     if ![Alphabet::Z4, Alphabet::F2].contains(alphabet) {
-        crate::code::constructions::work::check_symbols(n, rows.len().min(n))?;
+        crate::support::limits::check_matrix(n, rows.len())?;
         return LinearCode::from_rows(alphabet, n, rows).map(Code::from);
     }
     // Packed rows are eliminated far faster.

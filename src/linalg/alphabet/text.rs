@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Alphabet, Symbol};
+use crate::support::interrupt::spend;
 use crate::support::syntax::{Algebra, Snippet, evaluate};
 use crate::{Error, Result};
 
@@ -72,6 +73,7 @@ impl Alphabet {
 
     /// Writes a symbol so that [`Alphabet::symbol`] reads it back: a number, or else a power of w.
     pub fn format(&self, a: Symbol) -> String {
+        spend(1);
         match self.log(a).filter(|_| usize::from(a) >= self.characteristic()) {
             Some(1) => "w".to_owned(),
             Some(exponent) => format!("w^{exponent}"),

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::row::{RowKey, StoredRow};
 use super::{ProvenCode, Store};
-use crate::support::control::run_tasks;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 /// What became of the codes of a store that was checked or merged.

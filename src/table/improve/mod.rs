@@ -18,8 +18,8 @@ use std::time::{Duration, Instant};
 
 use super::lines::Line;
 use super::{Key, LinearTable, MAX_LENGTH, Table};
-use crate::support::control::run_tasks;
 use crate::support::random::ChaCha8Rng;
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 use strategy::Strategy;
 use targets::TargetQueue;
@@ -49,7 +49,7 @@ pub struct Improvement {
     /// The best known linear codes. Sizes where the best Gray image is below or level with the binary
     /// one get far more of the time.
     pub linear: LinearTable,
-    /// The table gets every type up to this length, or up to its own if that is greater. The default is 48.
+    /// The table gets every type up to this length, and up to its own if that is greater and is searched. The default is 48.
     pub max_length: usize,
     /// The seed of the random choices. Runs with one seed repeat much of each other's work.
     pub seed: u64,
@@ -118,10 +118,14 @@ pub fn improve(
     let added = added.map(|(_, (_, text))| text.clone());
     let recipes: Vec<String> = options.recipes.iter().cloned().chain(added).collect();
     let tallies = Strategy::ALL.iter().map(|strategy| (strategy.name(), 0, 0)).collect();
-    let is_full = table.lines.iter().count() == (1..=max_length).flat_map(super::types).count();
+    // Filling the gaps of a long table takes far longer than a few tries at a short length.
+    let needed = if recipes.is_empty() { *options.lengths.end() } else { max_length };
+    let full_length = needed.clamp(options.max_length, max_length);
+    let is_full = table.lines.iter().filter(|(key, _)| key.0 <= full_length).count()
+        == (1..=full_length).flat_map(super::types).count();
     let started = Instant::now();
     let prepared = control.interruptible(|| {
-        let mut working = WorkingTable::load(table, max_length)?;
+        let mut working = WorkingTable::load(table, max_length, full_length)?;
         let loading = started.elapsed();
         seeds::enter(&mut working, &recipes, !is_full, control)?;
         Ok((TargetQueue::new(&working, options)?, working, loading))

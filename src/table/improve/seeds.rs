@@ -16,6 +16,7 @@ use crate::{Control, Result, Z4Code, recipe};
 const MOST_LENGTH: usize = 74;
 /// The Lee distance of twice the code of any APN function.
 const APN_DISTANCE: usize = 12;
+const APN_LENGTH: usize = 64;
 
 fn families(max_length: usize) -> Vec<String> {
     let mut recipes = vec!["octacode()".to_owned(), "golay()".to_owned()];
@@ -51,9 +52,9 @@ fn families(max_length: usize) -> Vec<String> {
 
 /// The best code of each type among the families, where it beats the table.
 fn of_families(working: &WorkingTable) -> Vec<Arc<TableNode>> {
-    let most = MOST_LENGTH.min(2 * working.max_length());
+    let most = MOST_LENGTH.min(2 * working.full_length());
     // Some of these parameters name no code.
-    let named = families(working.max_length()).into_iter();
+    let named = families(working.full_length()).into_iter();
     let named = named.filter_map(|text| Some((recipe::z4_code(&text).ok()?, Some(text))));
     let fields = [16, 32, 64].into_iter().filter(|&q| q <= most);
     let thirds = (3..=most / 3).step_by(2);
@@ -67,7 +68,7 @@ fn of_families(working: &WorkingTable) -> Vec<Arc<TableNode>> {
         let pattern = |code: &Z4Code| text.unwrap_or_else(|| shortest_matrix(code));
         best.extend(TableNode::prove(code, known, pattern, Vec::new()).map(|node| (key, node)));
     }
-    let apn = apn_code().into_iter().flat_map(|code| {
+    let apn = (most > APN_LENGTH / 2).then(apn_code).flatten().into_iter().flat_map(|code| {
         let (text, control) = (shortest_matrix(&code), Control::new().with_threads(1));
         shortened::descend(code, text, APN_DISTANCE, &working.distances, &control)
     });

@@ -142,7 +142,10 @@ mod tests {
 
     #[test]
     fn a_light_check_is_saved_and_the_recipe_gives_the_code() {
-        let (control, empty) = (Control::new().with_threads(1), WorkingTable::new(20));
+        let (control, empty) = (
+            Control::new().with_threads(1),
+            WorkingTable::load(&Default::default(), 20, 20).unwrap(),
+        );
         let text = "preparata(5)".to_owned();
         let finds = descend(recipe::z4_code(&text).unwrap(), text, 6, &empty.distances, &control);
         let checks = |node: &Arc<TableNode>| 2 * node.code.length() - node.code.log2_size();

@@ -57,7 +57,7 @@ impl WorkingTable {
             if self.covers(key) && node.d > self.distances.get(key) {
                 gained += node.d - self.distances.get(key);
                 self.set(&node);
-            } else if key.0 <= self.max_length() && old.is_none() {
+            } else if (key.0 <= self.full_length() || self.covers(key)) && old.is_none() {
                 continue;
             }
             spend(STEPS_PER_CELL);
@@ -76,7 +76,7 @@ impl WorkingTable {
 
     /// The same distances or better, with as few codes as possible written out.
     pub(super) fn tidy(&self) -> Self {
-        let (mut tidy, mut follows) = (Self::new(self.max_length()), HashSet::new());
+        let (mut tidy, mut follows) = (self.emptied(), HashSet::new());
         for (key, node) in self.nodes() {
             spend(STEPS_PER_CELL);
             tidy.distances.set(key, node.d - 1);

@@ -1,5 +1,6 @@
 //! The table with its codes built, as it is while it is being improved.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::node::{TableNode, shortest_matrix};
@@ -41,20 +42,31 @@ impl Distances {
 
 pub(super) struct WorkingTable {
     cells: Vec<Option<Arc<TableNode>>>,
+    /// Every type up to this length has a cell. Past it, only those that the table was loaded with.
+    full_length: usize,
+    longer: Arc<HashSet<Key>>,
     /// What a code must beat to get in.
     pub(super) distances: Distances,
 }
 
 impl WorkingTable {
-    pub(super) fn new(max_length: usize) -> Self {
+    fn new(max_length: usize, full_length: usize, longer: Arc<HashSet<Key>>) -> Self {
         Self {
             cells: vec![None; SIDE.pow(3)],
+            full_length,
+            longer,
             distances: Distances { max_length, cells: vec![0; SIDE.pow(3)] },
         }
     }
 
-    pub(super) fn load(table: &Table, max_length: usize) -> Result<Self> {
-        let mut working = Self::new(max_length);
+    /// The same cells, with no codes.
+    pub(super) fn emptied(&self) -> Self {
+        Self::new(self.max_length(), self.full_length, Arc::clone(&self.longer))
+    }
+
+    pub(super) fn load(table: &Table, max_length: usize, full_length: usize) -> Result<Self> {
+        let longer = table.lines.iter().map(|(key, _)| key).filter(|key| key.0 > full_length);
+        let mut working = Self::new(max_length, full_length, Arc::new(longer.collect()));
         table.lines.iter().try_for_each(|(key, _)| working.load_line(table, key).map(|_| ()))?;
         Ok(working)
     }
@@ -86,9 +98,17 @@ impl WorkingTable {
         self.distances.max_length
     }
 
+    pub(super) fn full_length(&self) -> usize {
+        self.full_length
+    }
+
     /// Whether the table has a cell for this length and type.
     pub(super) fn covers(&self, (n, k1, k2): Key) -> bool {
-        n <= self.max_length() && (1..=n).contains(&(k1 + k2))
+        if n <= self.full_length {
+            (1..=n).contains(&(k1 + k2))
+        } else {
+            self.longer.contains(&(n, k1, k2))
+        }
     }
 
     pub(super) fn get(&self, key: Key) -> Option<&Arc<TableNode>> {

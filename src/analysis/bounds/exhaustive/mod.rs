@@ -17,8 +17,8 @@ mod tree;
 use std::sync::{Mutex, mpsc};
 
 use super::claim::Claim;
-use crate::support::control::run_tasks;
 use crate::support::counting::{choose, power_of_two};
+use crate::support::tasks::run_tasks;
 use crate::{Control, Error, Result, Z4Code};
 use shared::Shared;
 use shortening::Shortening;

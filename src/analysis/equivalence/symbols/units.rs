@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
+use crate::support::interrupt::spend;
 use crate::{Alphabet, LinearCode, Symbol};
 
 /// A unit for each coordinate.
@@ -41,6 +42,7 @@ impl RowAction<'_> {
     /// What becomes of the row under a map that keeps the span of the later ones.
     fn image(&self, map: &[Symbol], row: &[Symbol]) -> Vec<Symbol> {
         let alphabet = self.alphabet;
+        spend(row.len() * (1 + self.later.len()));
         let mut image = product(alphabet, map, row);
         if map[self.pivot] != 1 {
             alphabet.scale(&mut image, alphabet.normaliser(map[self.pivot]).1);

@@ -172,7 +172,7 @@ impl JobArray<'_> {
             let path = self.folder.join(name);
             // Running tasks may be reading a file that is there, and it holds this text already.
             if !fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
-                fs::write(&path, text).map_err(|error| unusable(&path, error))?;
+                output::destination(&path)?.write(text)?;
             }
         }
         let jobs = self.submit.then(|| submit(&self.folder.join("submit.sh"))).transpose()?;

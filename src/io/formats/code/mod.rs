@@ -169,7 +169,10 @@ fn recipe_in(plain: &str) -> Option<Snippet<'_>> {
         && (name.starts_with(char::is_uppercase)
             || ["matrix", "array", "vector", "column_matrix", "transpose", "print"]
                 .contains(&name));
-    let is_call =
-        recipe::looks_like_one(source.text()) && source.tail(name.len()).inside('(').is_some();
+    // The reader of recipes names the limit on nesting.
+    let is_too_deep =
+        || source.split(&[',']).is_err_and(|error| error.kind() == crate::ErrorKind::TooLarge);
+    let is_call = recipe::looks_like_one(source.text())
+        && (source.tail(name.len()).inside('(').is_some() || is_too_deep());
     (is_call && (is_own_matrix || !is_foreign)).then_some(source)
 }

@@ -34,7 +34,8 @@ impl Args {
                 .other_polynomial(&self.polynomial)
                 .map_err(|error| error.within("polynomial"))?,
         };
-        let found = ore.factorise(&f, &session.control)?;
+        let found =
+            session.attempt("the factors were known", || ore.factorise(&f, &session.control))?;
         let spell =
             |factors: &[Polynomial]| factors.iter().map(|g| ore.format(g)).collect::<Vec<_>>();
         let (unit, factors, other) =

@@ -39,28 +39,33 @@ impl Args {
         }
         let setting = self.flags.setting(&[], session)?;
         let (ore, ring) = (setting.ore(), setting.ring());
-        let central = self.central.as_ref().map(|text| setting.polynomial(text));
-        let central = central.transpose().map_err(|error| error.within("--central"))?;
+        let read =
+            |text: &String| setting.polynomial(text).map_err(|error| error.within("--central"));
+        let central = session
+            .attempt("the polynomial was known", || self.central.as_ref().map(read).transpose())?;
         let limit = self.limit.unwrap_or(if session.json { 1 << 16 } else { 32 });
-        let mut report = describe(
-            &setting,
-            limit.max(MAX_RING_SIZE * usize::from(ring.size() <= MAX_RING_SIZE)),
-        );
+        let (mut report, obstacle) =
+            session.attempt("the structure of the ring was known", || {
+                let mut report = describe(
+                    &setting,
+                    limit.max(MAX_RING_SIZE * usize::from(ring.size() <= MAX_RING_SIZE)),
+                );
+                let mut add_maps = |kind: &str, maps: Maps| {
+                    report[format!("{kind}s")] =
+                        maps.iter().take(limit).map(|map| map.format(ring)).collect();
+                    // A count past 2^53 is a string, as JSON numbers are not exact there.
+                    report[format!("{kind}_count")] = match maps.total() {
+                        Some(total) if total.bits() > 53 => total.to_string().into(),
+                        total => total.map(|_| maps.count()).into(),
+                    };
+                };
+                add_maps("automorphism", ring.automorphisms());
+                add_maps("derivation", ring.derivations(ore.theta()));
+                Ok((report, central.as_ref().map(|f| ore.noncommuting(f))))
+            })?;
         let is_cut = |kind: &str, report: &Value| {
             report[format!("{kind}_count")] != items(&report[format!("{kind}s")]).len()
         };
-        let mut add_maps = |kind: &str, maps: Maps| {
-            report[format!("{kind}s")] =
-                maps.iter().take(limit).map(|map| map.format(ring)).collect();
-            // A count past 2^53 is a string, as JSON numbers are not exact there.
-            report[format!("{kind}_count")] = match maps.total() {
-                Some(total) if total.bits() > 53 => total.to_string().into(),
-                total => total.map(|_| maps.count()).into(),
-            };
-        };
-        add_maps("automorphism", ring.automorphisms());
-        add_maps("derivation", ring.derivations(ore.theta()));
-        let obstacle = central.as_ref().map(|f| ore.noncommuting(f));
         if session.json {
             for kind in ["unit", "automorphism", "derivation"]
                 .into_iter()

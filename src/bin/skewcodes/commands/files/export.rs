@@ -29,7 +29,7 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?;
-        let text = code.code.export(self.format)?;
+        let text = session.attempt("the matrix was written", || code.code.export(self.format))?;
         if !session.json {
             say!("{}", text.trim_end())?;
             return Ok(Exit::Done);

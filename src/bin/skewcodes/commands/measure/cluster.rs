@@ -7,7 +7,7 @@ use skewcodes::io::formats::CodeOptions;
 use skewcodes::{Control, Error};
 
 use crate::input::Loaded;
-use crate::output::{Exit, Result};
+use crate::output::{self, Exit, Result};
 use crate::session::Session;
 use crate::slurm::{self, ClusterFlags, Work};
 
@@ -32,6 +32,7 @@ pub fn run(
     let at_once = Control::new().with_time_limit(Duration::ZERO);
     loaded.code.parameters(query, &at_once)?;
     let result = if session.json { "distance.json" } else { "distance.txt" };
+    output::destination(&flags.in_folder(result)?)?;
     let options = slurm::typed_options("distance", &["ring", "time-limit"], session)?;
     let arguments = [vec![CODE_FILE.to_owned()], options].concat();
     let values = vec![("MERGE_ARGUMENTS", slurm::words(&arguments)), ("RESULT", result.to_owned())];

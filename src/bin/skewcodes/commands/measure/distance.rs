@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 use skewcodes::analysis::Parameters;
 use skewcodes::analysis::distance::{Method, Query};
-use skewcodes::analysis::proof::Estimate;
+use skewcodes::analysis::proof::{Estimate, Outcome};
+use skewcodes::io::formats::escape_terminal;
 use skewcodes::{Metric, Shard, describe_seconds};
 
 use crate::input;
@@ -37,6 +38,9 @@ pub struct Args {
     /// Give what the checkpoints of all shards prove together
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["checkpoint", "shard", "slurm"])]
     merge: Vec<PathBuf>,
+    /// With --checkpoint or --merge, count no work that this release did, such as 0.2.0
+    #[arg(long, value_name = "RELEASE", value_delimiter = ',')]
+    without_work_of: Vec<String>,
     /// Say how long the proof will take, and do not run it
     #[arg(long, conflicts_with_all = ["checkpoint", "shard", "merge", "slurm"])]
     estimate: bool,
@@ -55,12 +59,12 @@ impl Args {
             return super::cluster::run(&self.cluster, &loaded, &query, session);
         }
         let code = loaded.code;
-        let (proof, control) = (code.long_proof(&query), &session.control);
+        let (proof, control) =
+            (code.long_proof(&query).without_work_of(&self.without_work_of), &session.control);
         if self.estimate {
             let estimate = proof.estimate(control)?;
             let (seconds, on_one) = (estimate.seconds(), estimate.core_seconds());
-            let fields =
-                json!({"seconds": seconds, "core_seconds": on_one, "threads": control.threads()});
+            let fields = json!({"seconds": seconds, "core_seconds": on_one, "threads": control.threads(), "if_lighter": estimate.if_lighter()});
             print(
                 session,
                 estimate.parameters(),
@@ -80,12 +84,22 @@ impl Args {
                     format!("saved    in {}; the same command goes on from there", file.display())
                 }
             };
-            let fields = json!({"shard": shard.to_string(), "finished": outcome.is_finished()});
+            let fields = json!({"shard": shard.to_string(), "finished": outcome.is_finished(), "releases": outcome.releases()});
+            tell_of_withdrawn(&outcome);
             print(session, outcome.parameters(), fields, &state)?;
             Ok(Exit::done_if(outcome.is_finished()))
         } else if !self.merge.is_empty() {
             let outcome = proof.merge(&self.merge, control)?;
-            print(session, outcome.parameters(), json!({"unfinished": outcome.unfinished()}), "")?;
+            let fields = json!({"unfinished": outcome.unfinished(), "releases": outcome.releases(), "withdrawn": outcome.withdrawn()});
+            let line =
+                format!("work of  skewcodes {}", escape_terminal(&outcome.releases().join(", ")));
+            print(
+                session,
+                outcome.parameters(),
+                fields,
+                if outcome.releases().is_empty() { "" } else { &line },
+            )?;
+            tell_of_withdrawn(&outcome);
             let unfinished: Vec<_> = outcome.unfinished().iter().map(u32::to_string).collect();
             if !unfinished.is_empty() {
                 note!("work is missing from the shards {}: run them again", unfinished.join(", "));
@@ -110,9 +124,16 @@ fn estimate_line(estimate: &Estimate, threads: usize) -> String {
         _ => format!("estimate {time} on {threads} threads, and {on_one} on one"),
     };
     if estimate.parameters().is_complete() {
-        line
-    } else {
-        line + "; less if there is a lighter word"
+        return line;
+    }
+    let lighter = estimate.if_lighter().iter().filter(|_| estimate.seconds() >= 1.0);
+    let lighter = lighter.map(|&(d, seconds)| format!("\n         {} if d is {d}", about(seconds)));
+    line + "; less if there is a lighter word" + &lighter.collect::<String>()
+}
+
+fn tell_of_withdrawn(outcome: &Outcome) {
+    for release in outcome.withdrawn() {
+        note!("note: the work of release {release} is withdrawn, and has to be done again");
     }
 }
 

@@ -32,7 +32,8 @@ impl Args {
             .map_err(|error| error.within("--construction"))?;
         let read = |argument: &str| session.build(|| Ok(input::code(argument, &self.ring)?.code));
         let (code, second) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
-        let found = code.quantum(second.as_ref(), construction, &session.control)?;
+        let prove = || code.quantum(second.as_ref(), construction, &session.control);
+        let found = session.attempt("the quantum code was built", prove)?;
         if session.json {
             output::json(&found)?;
         } else {

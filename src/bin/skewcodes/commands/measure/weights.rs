@@ -56,16 +56,14 @@ impl Args {
             }
             return symmetrized(code.to_z4()?, &query, control, session.json);
         }
+        let chart = self.svg.as_deref().map(output::destination).transpose()?;
         let found = code.weights(&query, control).map_err(name_flags)?;
         let (metric, counts) = (found.metric(), found.counts());
         let name = if metric == Metric::Rt { "RT".to_owned() } else { metric.to_string() };
         let (initial, rest) = name.split_at(1);
         let title = format!("{}{rest} weights of {code}", initial.to_uppercase());
         // The file is written first and its failure told last, so that neither result is lost.
-        let written = self.svg.map_or(Ok(()), |path| {
-            std::fs::write(&path, plot::svg(counts, &title))
-                .map_err(|error| output::unwritable(&path, &error))
-        });
+        let written = chart.map_or(Ok(()), |file| file.write(plot::svg(counts, &title)));
         if session.json {
             output::json(&found)?;
         } else if self.bars {

@@ -27,13 +27,16 @@ pub struct Report<'a> {
     pub options: &'a Options,
     /// The best known codes, in a search over Z4.
     pub table: Option<&'a table::Table>,
+    /// The user's table of Z4 codes.
+    pub rival: Option<table::LinearTable>,
     pub linear: &'a KnownCodes,
 }
 
 impl Report<'_> {
     fn known(&self, find: &Find) -> Option<usize> {
         let (n, k1, k2) = find.record.key();
-        self.table?.distance(n, k1, k2)
+        let rival = self.rival.as_ref().and_then(|rival| rival.z4_distance((n, k1, k2)));
+        self.table?.distance(n, k1, k2).max(rival)
     }
 
     /// How a code compares with the best known one, and with the upper bound.

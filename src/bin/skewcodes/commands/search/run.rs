@@ -110,7 +110,7 @@ fn parse_target(text: &str) -> std::result::Result<Target, &'static str> {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let (mut options, (linear, text)) = (self.options()?, self.known.load_with_text()?);
+        let (mut options, (linear, text)) = (self.options()?, self.known.load_for_search()?);
         let mut control = session.control.clone();
         let has_budget = self.trials.is_some() || control.time_left().is_some();
         if self.cluster.is_wanted() {
@@ -132,7 +132,11 @@ impl Args {
             note!("searching for up to {seconds} s: --time-limit or --trials sets another budget");
             control = control.with_time_limit(DEFAULT_TIME);
         }
-        let report = Report { options: &options, table: table.as_deref(), linear: &linear };
+        let (rival, linear) = match linear.0 {
+            Some(known) if known.is_of_z4() => (Some(known), KnownCodes(None)),
+            known => (None, KnownCodes(known)),
+        };
+        let report = Report { options: &options, table: table.as_deref(), rival, linear: &linear };
         let mut printed = Ok(());
         let summary = options.run(store.as_mut(), &control, |find| {
             if self.format == ReportFormat::Text {
@@ -154,6 +158,13 @@ impl Args {
             known_distances(table, linear.0.as_ref(), options)
                 .map_err(|error| error.within("--known"))
         };
+        if linear.0.as_ref().is_some_and(|known| known.is_of_z4())
+            && options.alphabet != Alphabet::Z4
+        {
+            let message =
+                format!("this is a table of Z4 codes, and the search is over {}", options.alphabet);
+            return Err(Error::input(message).within("--known").into());
+        }
         let target: Option<Known> = match self.target {
             None => None,
             Some(Target::Distance(d)) => Some(Arc::new(move |_, _, _| d)),

@@ -59,10 +59,12 @@ impl Args {
         table.save(&self.file)?;
         let clock = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
         let mut options = Improvement::default();
-        if let Some(lengths) = self.n {
-            options.max_length = (*lengths.end()).clamp(options.max_length, table::MAX_LENGTH);
-            options.lengths = lengths;
+        // The library keeps the table's own lengths. Only an empty one starts with its default.
+        if self.n.is_some() || table.cells().next().is_some() {
+            options.max_length =
+                self.n.as_ref().map_or(1, |n| (*n.end()).clamp(1, table::MAX_LENGTH));
         }
+        options.lengths = self.n.unwrap_or(options.lengths);
         (options.linear, options.recipes) = (self.known.load()?.0.unwrap_or_default(), self.add);
         (options.k1, options.k2) = (self.k1, self.k2);
         if let Some(file) = &self.against {

@@ -14,7 +14,7 @@ use super::{against, best, grids};
 use crate::commands::search::parse_range;
 use crate::known::{KnownCodes, KnownFlags};
 use crate::output::{self, Exit, Result};
-use crate::session::Session;
+use crate::session::{self, Session};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum ListFormat {
@@ -107,9 +107,9 @@ impl Args {
         if self.check {
             return check(&table, &keys, self.slow, session);
         } else if let Some(path) = &self.html {
-            let unwritable = |error| output::unwritable(path, &error);
+            let file = output::destination(path)?;
             let page = table.html_against(&keys, &known.0.unwrap_or_default(), &session.control)?;
-            std::fs::write(path, page).map_err(unwritable)?;
+            file.write(page)?;
             if session.json {
                 output::json(
                     &serde_json::json!({"entries": keys.len(), "html": path.display().to_string()}),
@@ -131,7 +131,7 @@ impl Args {
                     cells.sort_unstable();
                     grids::print(&cells, &known)?;
                 }
-                format => say!("{}", rows(&table, &cells, &known, format)?.trim_end())?,
+                format => say!("{}", rows(&table, &cells, &known, format, session)?.trim_end())?,
             }
         }
         Ok(Exit::Done)
@@ -162,6 +162,7 @@ fn rows(
     cells: &[(Key, usize)],
     known: &KnownCodes,
     format: ListFormat,
+    session: &Session,
 ) -> Result<String> {
     let titles: &[_] = match format {
         ListFormat::Csv => &["n", "k1", "k2", "d", "upper_bound", "recipe"],
@@ -170,6 +171,9 @@ fn rows(
     let mut rows =
         formats::Table::new(titles.iter().copied().chain(known.titles(format == ListFormat::Csv)));
     for &(key @ (n, k1, k2), d) in cells {
+        if session.is_overdue() {
+            return Err(session::stopped("the table was written", false));
+        }
         let (bound, best) = (upper_bound(n, k1, k2)?, known.of_image(key));
         let compared = known.cells_of(best.map(|best| (best, Some(best.mark(d)))));
         if format == ListFormat::Csv {

@@ -24,6 +24,7 @@ impl TableFlags {
 }
 
 pub fn load(file: Option<&Path>, db: Option<&Path>) -> Result<Cow<'static, Table>> {
+    db.into_iter().chain(file).for_each(crate::output::protect);
     let stored = db.map_or(Ok(Vec::new()), |path| Store::open_read_only(path)?.z4_entries())?;
     Table::open(file, &stored)
 }

@@ -1,6 +1,7 @@
 //! Measuring codes: distances, weights, bounds, decoding and equivalence.
 
 pub mod bounds;
+pub mod certificate;
 pub mod classify;
 pub mod decoding;
 pub mod distance;

@@ -42,6 +42,7 @@ pub use query::{Decision, Distance, Method, Query};
 
 use crate::{Control, Z4Code};
 pub(crate) use light_words::collect_light_words;
+pub(crate) use linear::facts;
 pub(crate) use schedule::{Outline, Schedule, Stage};
 
 /// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask

@@ -19,6 +19,7 @@ const SPARE_EQUATIONS: usize = 24;
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct ProjectiveLine {
     columns: Vec<usize>,
+    scalars: Vec<Symbol>,
 }
 
 impl ProjectiveLine {
@@ -30,7 +31,7 @@ impl ProjectiveLine {
     /// For `codes` that the shift x -> x + 1 on these `columns` is known to keep. Checks on every row
     /// that x -> -1/x, with some units as scalars, keeps them too.
     pub(super) fn find(columns: &[usize], codes: &[&LinearCode]) -> Option<Self> {
-        let line = Self { columns: columns.to_vec() };
+        let line = Self { columns: columns.to_vec(), scalars: Vec::new() };
         let (code, n, inversion) =
             (codes[0], columns.len(), line.permutation([0, line.p() - 1, 1, 0]));
         let (alphabet, checks, mut rng) =
@@ -48,7 +49,12 @@ impl ProjectiveLine {
         let keeps =
             |code: &&LinearCode| code.rows().iter().all(|row| code.contains(&image(row, scalars)));
         (scalars.iter().all(|&a| alphabet.inverse(a).is_some()) && codes.iter().all(keeps))
-            .then_some(line)
+            .then(|| Self { scalars: scalars.clone(), ..line })
+    }
+
+    /// The image of each column under x -> -1/x, and the scalar that is applied at that image.
+    pub(super) fn inversion(&self) -> (Vec<usize>, Vec<Symbol>) {
+        (self.permutation([0, self.p() - 1, 1, 0]), self.scalars.clone())
     }
 
     fn p(&self) -> usize {

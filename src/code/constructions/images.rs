@@ -12,7 +12,7 @@ use crate::{Alphabet, Result, Symbol};
 
 impl Blocks {
     /// The images of the entries of a word, side by side, each over the alphabet of its Gray map.
-    fn gray_symbols(&self, word: &[Symbol]) -> Vec<Symbol> {
+    pub(crate) fn gray_symbols(&self, word: &[Symbol]) -> Vec<Symbol> {
         let (entries, mut image, mut start) = (self.entries(word), Vec::new(), 0);
         for Block { length, symbols, .. } in &self.list {
             image.append(&mut symbols.gray.image_of_row(&entries[start..start + length]));

@@ -3,6 +3,7 @@
 mod circuits;
 mod columns;
 mod enumerate;
+pub(crate) mod facts;
 mod field_levels;
 mod join;
 mod lift;

@@ -1,6 +1,7 @@
 //! The subcommands: a folder for each subject, a file for each command.
 
 mod algebra;
+mod certificates;
 mod files;
 mod measure;
 mod search;

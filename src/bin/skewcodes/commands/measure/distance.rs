@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 use skewcodes::analysis::Parameters;
 use skewcodes::analysis::distance::{Method, Query};
 use skewcodes::analysis::proof::Estimate;
-use skewcodes::{Metric, Shard, describe_seconds};
+use skewcodes::{Error, Metric, Shard, describe_seconds};
 
+use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
@@ -33,13 +34,16 @@ pub struct Args {
     checkpoint: Option<PathBuf>,
     /// Do only part I of M of the proof, counted from 0
     #[arg(long, value_name = "I/M", requires = "checkpoint", conflicts_with = "slurm")]
+    #[arg(conflicts_with_all = ["certificate", "explain"])]
     shard: Option<Shard>,
     /// Give what the checkpoints of all shards prove together
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["checkpoint", "shard", "slurm"])]
     merge: Vec<PathBuf>,
     /// Say how long the proof will take, and do not run it
-    #[arg(long, conflicts_with_all = ["checkpoint", "shard", "merge", "slurm"])]
+    #[arg(long, conflicts_with_all = ["checkpoint", "shard", "merge", "slurm", "certificate", "explain"])]
     estimate: bool,
+    #[command(flatten)]
+    certificate: CertificateFlags,
     #[command(flatten)]
     ring: input::CodeFlags,
     #[command(flatten)]
@@ -51,22 +55,28 @@ impl Args {
         let loaded = session.build(|| input::code(&self.code, &self.ring))?;
         let query = Query::new().metric_or_own(self.metric).method(self.method);
         super::warn_of_stabilizer(&loaded.code);
-        if self.cluster.is_wanted() {
+        if self.cluster.is_wanted() && self.certificate.is_wanted() {
+            let advice =
+                "give --certificate and --explain to the --merge of a proof, not with --slurm";
+            return Err(Error::input(advice).into());
+        } else if self.cluster.is_wanted() {
             return super::cluster::run(&self.cluster, &loaded, &query, session);
         }
-        let code = loaded.code;
+        let code = &loaded.code;
+        self.certificate.check(session, &|| code.check_certifiable(self.metric))?;
         let (proof, control) = (code.long_proof(&query), &session.control);
+        let report = |found: &Parameters, fields: Value, line: &str| {
+            self.certificate.deliver(
+                &|| Ok(code.certificate(found, control)?.with_recipe(&loaded.recipe())),
+                &|addition| print(session, found, &fields, line, addition),
+            )
+        };
         if self.estimate {
             let estimate = proof.estimate(control)?;
             let (seconds, on_one) = (estimate.seconds(), estimate.core_seconds());
             let fields =
                 json!({"seconds": seconds, "core_seconds": on_one, "threads": control.threads()});
-            print(
-                session,
-                estimate.parameters(),
-                fields,
-                &estimate_line(&estimate, control.threads()),
-            )?;
+            report(estimate.parameters(), fields, &estimate_line(&estimate, control.threads()))?;
             Ok(Exit::Done)
         } else if let Some(file) = &self.checkpoint {
             let shard = self.shard.unwrap_or(Shard::WHOLE);
@@ -81,19 +91,19 @@ impl Args {
                 }
             };
             let fields = json!({"shard": shard.to_string(), "finished": outcome.is_finished()});
-            print(session, outcome.parameters(), fields, &state)?;
+            report(outcome.parameters(), fields, &state)?;
             Ok(Exit::done_if(outcome.is_finished()))
         } else if !self.merge.is_empty() {
             let outcome = proof.merge(&self.merge, control)?;
-            print(session, outcome.parameters(), json!({"unfinished": outcome.unfinished()}), "")?;
             let unfinished: Vec<_> = outcome.unfinished().iter().map(u32::to_string).collect();
             if !unfinished.is_empty() {
                 note!("work is missing from the shards {}: run them again", unfinished.join(", "));
             }
+            report(outcome.parameters(), json!({"unfinished": outcome.unfinished()}), "")?;
             Ok(Exit::done_if(outcome.is_finished()))
         } else {
             let parameters = code.parameters(&query, control)?;
-            print(session, &parameters, json!({}), "")?;
+            report(&parameters, json!({}), "")?;
             Ok(Exit::done_if(parameters.is_complete()))
         }
     }
@@ -117,7 +127,13 @@ fn estimate_line(estimate: &Estimate, threads: usize) -> String {
 }
 
 /// Writes the parameters, with more `fields` in JSON or one more `line` in text.
-fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) -> Result {
+fn print(
+    session: &Session,
+    parameters: &Parameters,
+    fields: &Value,
+    line: &str,
+    addition: &Addition,
+) -> Result {
     let (metric, method) =
         (parameters.metric().to_string(), parameters.method().unwrap_or(Method::Enumerate).name());
     if session.json {
@@ -128,11 +144,14 @@ fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) 
         for (name, value) in fields.as_object().into_iter().flatten() {
             report[name] = value.clone();
         }
-        return output::json(&report);
+        return output::json(&addition.to_json(report));
     }
     say!("{parameters}")?;
     if let Some(witness) = parameters.witness() {
         say!("metric   {metric}\nwitness  {witness}\nmethod   {method}")?;
     }
-    if line.is_empty() { Ok(()) } else { say!("{line}") }
+    if !line.is_empty() {
+        say!("{line}")?;
+    }
+    addition.print()
 }

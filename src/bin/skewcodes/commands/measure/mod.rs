@@ -1,4 +1,4 @@
-//! The commands that weigh a code.
+//! The commands that weigh a code, and certify what they find.
 
 mod cluster;
 mod distance;
@@ -15,6 +15,7 @@ pub enum Command {
     Distance(distance::Args),
     Weights(weights::Args),
     Quantum(quantum::Args),
+    Supplement(super::certificates::Args),
 }
 
 impl Command {
@@ -23,6 +24,7 @@ impl Command {
             Self::Distance(args) => args.run(session),
             Self::Weights(args) => args.run(session),
             Self::Quantum(args) => args.run(session),
+            Self::Supplement(args) => args.run(session),
         }
     }
 }

@@ -3,6 +3,7 @@
 use skewcodes::InnerProduct;
 use skewcodes::analysis::quantum::{Construction, QuantumParameters};
 
+use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
@@ -23,6 +24,8 @@ pub struct Args {
     #[arg(long)]
     inner: Option<InnerProduct>,
     #[command(flatten)]
+    certificate: CertificateFlags,
+    #[command(flatten)]
     ring: input::CodeFlags,
 }
 
@@ -32,24 +35,33 @@ impl Args {
             .map_err(|error| error.within("--construction"))?;
         let read = |argument: &str| session.build(|| Ok(input::code(argument, &self.ring)?.code));
         let (code, second) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
-        let found = code.quantum(second.as_ref(), construction, &session.control)?;
-        if session.json {
-            output::json(&found)?;
-        } else {
-            let (name, inner) = found.construction();
-            say!("{found}\nconstruction  {name}")?;
-            if name != inner {
-                say!("inner         {inner}")?;
-            }
-            print_sides(&found)?;
-            if let Some(witness) = found.witness() {
-                let pure =
-                    found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
-                say!("pure          {pure}\nwitness       {witness}")?;
-            }
-        }
+        let (second, control) = (second.as_ref(), &session.control);
+        self.certificate
+            .check(session, &|| code.check_quantum_certifiable(second, construction))?;
+        let found = code.quantum(second, construction, control)?;
+        self.certificate.deliver(
+            &|| code.quantum_certificate(second, construction, &found, control),
+            &|addition| print(session, &found, addition),
+        )?;
         Ok(Exit::done_if(found.is_complete()))
     }
+}
+
+fn print(session: &Session, found: &QuantumParameters, addition: &Addition) -> Result {
+    if session.json {
+        return output::json(&addition.to_json(serde_json::json!(found)));
+    }
+    let (name, inner) = found.construction();
+    say!("{found}\nconstruction  {name}")?;
+    if name != inner {
+        say!("inner         {inner}")?;
+    }
+    print_sides(found)?;
+    if let Some(witness) = found.witness() {
+        let pure = found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
+        say!("pure          {pure}\nwitness       {witness}")?;
+    }
+    addition.print()
 }
 
 /// Writes dz and dx of a CSS code, unless both are plainly its distance.

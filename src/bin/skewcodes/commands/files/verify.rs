@@ -1,12 +1,13 @@
 //! `skewcodes verify`
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use skewcodes::algebra::Setting;
 use skewcodes::io::formats::{ClaimOptions, Claims, Part, escape_terminal, read_claims};
 use skewcodes::io::verify::{Status, check_all};
 
 use super::report::{VerdictFormat, VerdictWriter};
+use crate::commands::certificates::Folder;
 use crate::flags::RingFlags;
 use crate::input;
 use crate::known::KnownFlags;
@@ -35,6 +36,9 @@ pub struct Args {
     /// The titles of a table that has no header, such as n,k1,k2,d,generator
     #[arg(long, value_delimiter = ',', value_name = "TITLES")]
     columns: Vec<String>,
+    /// Write a certificate for each confirmed row into this folder, with the checker's source
+    #[arg(long, value_name = "FOLDER")]
+    certificates: Option<PathBuf>,
     #[command(flatten)]
     known: KnownFlags,
     #[command(flatten)]
@@ -111,6 +115,7 @@ impl Args {
 
     fn check(&self, claims: &Claims, session: &Session, counts: &mut VerdictCounts) -> Result {
         let mut report = VerdictWriter::new(claims, self.format, session.json, self.known.load()?);
+        let folder = self.certificates.as_deref().map(Folder::create).transpose()?;
         let readable: Vec<_> = claims.rows.iter().flatten().collect();
         let mut verdicts = check_all(&readable, &session.control);
         for (row, &line) in claims.rows.iter().zip(claims.lines()) {
@@ -125,6 +130,9 @@ impl Args {
                         Status::Undecided => &mut counts.undecided,
                     } += 1;
                     report.verdict(claim, &verdict)?;
+                    if let Some(folder) = &folder {
+                        folder.add_row(line, &verdict, &session.control)?;
+                    }
                 }
                 Err(error) => {
                     counts.unreadable += 1;

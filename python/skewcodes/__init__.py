@@ -6,6 +6,7 @@
 """
 
 from . import _native
+from ._certificates import Certificate, certificate, quantum_certificate, supplement
 from ._code import Code
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
 from ._optimum import Optimum, optimum
@@ -23,6 +24,7 @@ __version__ = _native.VERSION
 
 __all__ = [
     "Audit",
+    "Certificate",
     "ClassifiedCode",
     "Code",
     "Decoded",
@@ -54,10 +56,13 @@ __all__ = [
     "best",
     "best_linear",
     "bounds",
+    "certificate",
     "code",
     "optimum",
+    "quantum_certificate",
     "search",
     "skew_code",
+    "supplement",
     "table",
     "upper_bound",
     "verify",

@@ -3,6 +3,7 @@
 
 mod algebra;
 mod alphabet;
+mod certificates;
 mod classify;
 mod code;
 mod command;
@@ -32,6 +33,8 @@ mod _native {
     use crate::algebra::Setting;
     #[pymodule_export]
     use crate::alphabet::Alphabet;
+    #[pymodule_export]
+    use crate::certificates::{certificate, quantum_certificate, run_checker, supplement_files};
     #[pymodule_export]
     use crate::classify::{CodeStream, count_codes};
     #[pymodule_export]

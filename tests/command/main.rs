@@ -7,6 +7,7 @@ mod run;
 mod algebra;
 mod alphabets;
 mod arguments;
+mod certificates;
 #[cfg(unix)]
 mod cluster_proofs;
 mod distance;

@@ -1,4 +1,4 @@
-"""Packs a built command with its licence, notices and examples. Usage: PROGRAM FOLDER
+"""Packs a built command with its checker, licence, notices and examples. Usage: PROGRAM FOLDER
 
 The archive is named for the version and for the system of this compiler.
 """
@@ -21,7 +21,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, name)
         shutil.copytree(ROOT / "examples", folder / "examples")
-        for path in [program, *(ROOT / file for file in BESIDE)]:
+        checker = program.with_stem("skewcodes-check")
+        for path in [program, checker, *(ROOT / file for file in BESIDE)]:
             shutil.copy(path, folder)
         form = "zip" if program.suffix == ".exe" else "gztar"
         shutil.make_archive(str(destination / name), form, scratch, name)

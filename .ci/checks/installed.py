@@ -34,6 +34,15 @@ def main_job(folder: str, *command: str) -> None:
         sys.exit(f"{command[0]} printed:\n{output}")
 
 
+def certificate(folder: str, program: str) -> None:
+    """The checker must lie beside the command."""
+    write = [program, "distance", "extend(qr(23))", "--certificate", "golay.cert"]
+    subprocess.check_output(write, cwd=folder)
+    checker = Path(program).with_stem("skewcodes-check")
+    if b"[24, 4^12 2^0, 12]" not in subprocess.check_output([checker, "golay.cert"], cwd=folder):
+        sys.exit("the checker proves another claim")
+
+
 def slurm_scripts(folder: str, program: str) -> None:
     """The scripts must find the program by themselves."""
     proof = [program, "distance", "extend(qr(23))", "--json", "--slurm", "run", "--shards", "1"]
@@ -49,6 +58,7 @@ def main() -> None:
     program, *pythons = map(os.path.abspath, sys.argv[1:])
     with tempfile.TemporaryDirectory() as folder:
         main_job(folder, program, "code", "-n", "16")
+        certificate(folder, program)
         for python in pythons:
             main_job(folder, python, "-m", "skewcodes", "code", "-n", "16")
             main_job(folder, python, "-c", IN_PYTHON)

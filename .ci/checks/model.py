@@ -14,8 +14,12 @@ def records(path: Path) -> list[Any]:
     return [json.loads(line) for line in path.read_text().splitlines()]
 
 
-def faults(program: str, arguments: list[str], expected: dict[str, Any], text: str = "") -> list[str]:
-    done = subprocess.run([program, *arguments, "--json"], input=text, capture_output=True, text=True)
+def faults(
+    program: str, arguments: list[str], expected: dict[str, Any], text: str = ""
+) -> list[str]:
+    done = subprocess.run(
+        [program, *arguments, "--json"], input=text, capture_output=True, text=True
+    )
     if done.returncode != 0:
         return [f"{arguments} ended with status {done.returncode}: {done.stderr}"]
     found = json.loads(done.stdout)
@@ -30,7 +34,9 @@ def main() -> None:
     program, data = sys.argv[1], Path(sys.argv[2])
     cases = [case for case in records(data / "general-cases.jsonl") if case["topic"] in TOPICS]
     codes = [code for code in records(data / "stabilizer-codes.jsonl") if not code["hard"]]
-    results = [faults(program, call["args"], call["expect"]) for case in cases for call in case["calls"]]
+    results = [
+        faults(program, call["args"], call["expect"]) for case in cases for call in case["calls"]
+    ]
     for code in codes:
         expected = {key: code[key] for key in "nkd"}
         results.append(faults(program, ["quantum", "-"], expected, "\n".join(code["rows"])))

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use serde_json::json;
 use skewcodes::io::formats::{Cell, ClaimOptions, Source, Table, read_claims};
+use skewcodes::io::output::Destination;
 use skewcodes::io::verify::check_all;
 use skewcodes::{Error, Result, Size};
 
@@ -18,6 +19,12 @@ pub fn decode_text(py: Python<'_>, content: &[u8]) -> PyResult<(String, Option<S
     let content = content.to_vec();
     let source = run_plain(py, move || Source::from_bytes(&content))?;
     Ok((source.text, source.note))
+}
+
+/// Writes a file whole, unless it holds stored work.
+#[pyfunction]
+pub fn write_file(path: PathBuf, text: &str) -> PyResult<()> {
+    Destination::new(&path, &[]).and_then(|file| file.write(text)).map_err(exception)
 }
 
 #[pyfunction]

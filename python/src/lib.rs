@@ -3,6 +3,7 @@
 
 mod algebra;
 mod alphabet;
+mod certificates;
 mod classify;
 mod code;
 mod command;
@@ -33,6 +34,8 @@ mod _native {
     #[pymodule_export]
     use crate::alphabet::Alphabet;
     #[pymodule_export]
+    use crate::certificates::{certificate, quantum_certificate, run_checker, supplement_files};
+    #[pymodule_export]
     use crate::classify::{CodeStream, count_codes};
     #[pymodule_export]
     use crate::code::Code;
@@ -41,7 +44,7 @@ mod _native {
     #[pymodule_export]
     use crate::divisors::{DivisorStream, count_divisors, sample_divisors};
     #[pymodule_export]
-    use crate::files::{decode_text, render_table, verify};
+    use crate::files::{decode_text, render_table, verify, write_file};
     #[pymodule_export]
     use crate::optimum::optimum;
     #[pymodule_export]

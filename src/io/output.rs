@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::support::replace;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// How each kind of file starts that holds work.
 const KEPT: [(&str, &str); 4] = [
@@ -23,7 +23,8 @@ impl Destination {
     /// Checks the file before the work is done.
     ///
     /// # Errors
-    /// If it is one of the `inputs`, under any name, or is a store, a table, a checkpoint or exclusions.
+    /// If it is one of the `inputs`, under any name, or is a store, a table, a checkpoint or exclusions, or if
+    /// its folder is missing.
     pub fn new(path: &Path, inputs: &[PathBuf]) -> Result<Self> {
         let refuse = |what: &str| {
             Err(Error::input(format!(
@@ -31,7 +32,11 @@ impl Destination {
             ))
             .within(path.display().to_string()))
         };
-        if path.is_file() {
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        if path.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
+            let cause = "cannot be written: expected a file in a folder that exists";
+            return Err(Error::new(ErrorKind::Io, cause).within(path.display().to_string()));
+        } else if path.is_file() {
             let mut start = Vec::new();
             let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));
             let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start);

@@ -36,6 +36,7 @@ fn no_output_replaces_an_input_or_stored_work() {
         (&["table", "-n", "4", "--html", "table.txt"], "a table"),
         (&["table", "-n", "4", "--known", "known.csv", "--html", "known.csv"], "an input"),
         (&["weights", "octacode()", "--svg", "proof"], "a checkpoint"),
+        (&["distance", "code.txt", "--certificate", "code.txt"], "an input"),
         (&["weights", "code.txt", "--svg", "link.txt"], "an input"),
         (&["weights", "dual(file(code.txt))", "--svg", "code.txt"], "an input"),
     ] {

@@ -32,7 +32,11 @@ pub fn run(
     let at_once = Control::new().with_time_limit(Duration::ZERO);
     loaded.code.parameters(query, &at_once)?;
     let result = if session.json { "distance.json" } else { "distance.txt" };
-    output::destination(&flags.in_folder(result)?)?;
+    Some(flags.in_folder(result)?)
+        .filter(|file| file.exists())
+        .as_deref()
+        .map(output::destination)
+        .transpose()?;
     let options = slurm::typed_options("distance", &["ring", "time-limit"], session)?;
     let arguments = [vec![CODE_FILE.to_owned()], options].concat();
     let values = vec![("MERGE_ARGUMENTS", slurm::words(&arguments)), ("RESULT", result.to_owned())];

@@ -7,8 +7,9 @@ use skewcodes::analysis::Parameters;
 use skewcodes::analysis::distance::{Method, Query};
 use skewcodes::analysis::proof::{Estimate, Outcome};
 use skewcodes::io::formats::escape_terminal;
-use skewcodes::{Metric, Shard, describe_seconds};
+use skewcodes::{Error, Metric, Shard, describe_seconds};
 
+use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
@@ -34,6 +35,7 @@ pub struct Args {
     checkpoint: Option<PathBuf>,
     /// Do only part I of M of the proof, counted from 0
     #[arg(long, value_name = "I/M", requires = "checkpoint", conflicts_with = "slurm")]
+    #[arg(conflicts_with_all = ["certificate", "explain"])]
     shard: Option<Shard>,
     /// Give what the checkpoints of all shards prove together
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["checkpoint", "shard", "slurm"])]
@@ -42,8 +44,10 @@ pub struct Args {
     #[arg(long, value_name = "RELEASE", value_delimiter = ',')]
     without_work_of: Vec<String>,
     /// Say how long the proof will take, and do not run it
-    #[arg(long, conflicts_with_all = ["checkpoint", "shard", "merge", "slurm"])]
+    #[arg(long, conflicts_with_all = ["checkpoint", "shard", "merge", "slurm", "certificate", "explain"])]
     estimate: bool,
+    #[command(flatten)]
+    certificate: CertificateFlags,
     #[command(flatten)]
     ring: input::CodeFlags,
     #[command(flatten)]
@@ -55,22 +59,32 @@ impl Args {
         let loaded = session.build(|| input::code(&self.code, &self.ring))?;
         let query = Query::new().metric_or_own(self.metric).method(self.method);
         super::warn_of_stabilizer(&loaded.code);
-        if self.cluster.is_wanted() {
+        if self.cluster.is_wanted() && self.certificate.is_wanted() {
+            let advice =
+                "give --certificate and --explain to the --merge of a proof, not with --slurm";
+            return Err(Error::input(advice).into());
+        } else if self.cluster.is_wanted() {
             return super::cluster::run(&self.cluster, &loaded, &query, session);
         }
-        let code = loaded.code;
+        let code = &loaded.code;
+        self.checkpoint.iter().chain(&self.merge).for_each(|file| output::protect(file));
+        self.certificate.check(session, &|| code.check_certifiable(self.metric))?;
         let (proof, control) =
             (code.long_proof(&query).without_work_of(&self.without_work_of), &session.control);
+        let report = |found: &Parameters, fields: Value, line: &str| {
+            self.certificate.deliver(
+                &|| Ok(code.certificate(found, control)?.with_recipe(&loaded.recipe())),
+                &|addition| print(session, found, &fields, line, addition),
+            )
+        };
         if self.estimate {
             let estimate = proof.estimate(control)?;
             let (seconds, on_one) = (estimate.seconds(), estimate.core_seconds());
-            let fields = json!({"seconds": seconds, "core_seconds": on_one, "threads": control.threads(), "if_lighter": estimate.if_lighter()});
-            print(
-                session,
-                estimate.parameters(),
-                fields,
-                &estimate_line(&estimate, control.threads()),
-            )?;
+            let fields = json!({
+                "seconds": seconds, "core_seconds": on_one, "threads": control.threads(),
+                "if_lighter": estimate.if_lighter(),
+            });
+            report(estimate.parameters(), fields, &estimate_line(&estimate, control.threads()))?;
             Ok(Exit::Done)
         } else if let Some(file) = &self.checkpoint {
             let shard = self.shard.unwrap_or(Shard::WHOLE);
@@ -84,30 +98,31 @@ impl Args {
                     format!("saved    in {}; the same command goes on from there", file.display())
                 }
             };
-            let fields = json!({"shard": shard.to_string(), "finished": outcome.is_finished(), "releases": outcome.releases()});
+            let fields = json!({
+                "shard": shard.to_string(), "finished": outcome.is_finished(),
+                "releases": outcome.releases(),
+            });
             tell_of_withdrawn(&outcome);
-            print(session, outcome.parameters(), fields, &state)?;
+            report(outcome.parameters(), fields, &state)?;
             Ok(Exit::done_if(outcome.is_finished()))
         } else if !self.merge.is_empty() {
             let outcome = proof.merge(&self.merge, control)?;
-            let fields = json!({"unfinished": outcome.unfinished(), "releases": outcome.releases(), "withdrawn": outcome.withdrawn()});
-            let line =
-                format!("work of  skewcodes {}", escape_terminal(&outcome.releases().join(", ")));
-            print(
-                session,
-                outcome.parameters(),
-                fields,
-                if outcome.releases().is_empty() { "" } else { &line },
-            )?;
-            tell_of_withdrawn(&outcome);
             let unfinished: Vec<_> = outcome.unfinished().iter().map(u32::to_string).collect();
             if !unfinished.is_empty() {
                 note!("work is missing from the shards {}: run them again", unfinished.join(", "));
             }
+            let fields = json!({
+                "unfinished": outcome.unfinished(), "releases": outcome.releases(),
+                "withdrawn": outcome.withdrawn(),
+            });
+            let releases = escape_terminal(&outcome.releases().join(", "));
+            let line = (!releases.is_empty()).then(|| format!("work of  skewcodes {releases}"));
+            tell_of_withdrawn(&outcome);
+            report(outcome.parameters(), fields, &line.unwrap_or_default())?;
             Ok(Exit::done_if(outcome.is_finished()))
         } else {
             let parameters = code.parameters(&query, control)?;
-            print(session, &parameters, json!({}), "")?;
+            report(&parameters, json!({}), "")?;
             Ok(Exit::done_if(parameters.is_complete()))
         }
     }
@@ -138,7 +153,13 @@ fn tell_of_withdrawn(outcome: &Outcome) {
 }
 
 /// Writes the parameters, with more `fields` in JSON or one more `line` in text.
-fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) -> Result {
+fn print(
+    session: &Session,
+    parameters: &Parameters,
+    fields: &Value,
+    line: &str,
+    addition: &Addition,
+) -> Result {
     let (metric, method) =
         (parameters.metric().to_string(), parameters.method().unwrap_or(Method::Enumerate).name());
     if session.json {
@@ -149,11 +170,14 @@ fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) 
         for (name, value) in fields.as_object().into_iter().flatten() {
             report[name] = value.clone();
         }
-        return output::json(&report);
+        return output::json(&addition.to_json(report));
     }
     say!("{parameters}")?;
     if let Some(witness) = parameters.witness() {
         say!("metric   {metric}\nwitness  {witness}\nmethod   {method}")?;
     }
-    if line.is_empty() { Ok(()) } else { say!("{line}") }
+    if !line.is_empty() {
+        say!("{line}")?;
+    }
+    addition.print()
 }

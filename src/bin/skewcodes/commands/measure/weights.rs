@@ -6,7 +6,7 @@ use serde_json::json;
 use skewcodes::analysis::weights::{Method, Query};
 use skewcodes::code::Code;
 use skewcodes::io::formats::plot;
-use skewcodes::{Control, Error, Metric, Z4Code};
+use skewcodes::{Control, Error, ErrorKind, Metric, Z4Code};
 
 use crate::input;
 use crate::output::{self, Exit, Result};
@@ -56,14 +56,17 @@ impl Args {
             }
             return symmetrized(code.to_z4()?, &query, control, session.json);
         }
-        let chart = self.svg.as_deref().map(output::destination).transpose()?;
+        let chart = match self.svg.as_deref().map(output::destination) {
+            Some(Err(error)) if error.kind() == ErrorKind::Input => return Err(error.into()),
+            chart => chart,
+        };
         let found = code.weights(&query, control).map_err(name_flags)?;
         let (metric, counts) = (found.metric(), found.counts());
         let name = if metric == Metric::Rt { "RT".to_owned() } else { metric.to_string() };
         let (initial, rest) = name.split_at(1);
         let title = format!("{}{rest} weights of {code}", initial.to_uppercase());
         // The file is written first and its failure told last, so that neither result is lost.
-        let written = chart.map_or(Ok(()), |file| file.write(plot::svg(counts, &title)));
+        let written = chart.map_or(Ok(()), |file| file?.write(plot::svg(counts, &title)));
         if session.json {
             output::json(&found)?;
         } else if self.bars {

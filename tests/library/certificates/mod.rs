@@ -88,12 +88,27 @@ fn an_edited_certificate_is_accepted_only_if_it_is_still_true() {
     assert!(rejected > 1000, "{rejected}");
 }
 
+/// The same claim with a search that the library may not have chosen: lifting over Z4, and else columns.
+fn with_other_search(lines: &[Vec<String>]) -> String {
+    let count = |keyword: &str| lines.iter().filter(|line| line[0] == keyword).count();
+    let n: usize = lines.iter().find(|line| line[0] == "length").unwrap()[1].parse().unwrap();
+    let all: String = (1..=n).map(|x| format!(" {x}")).collect();
+    let listing = format!("divisor 1\nmean\nset{all}\nlevel {}\n", 2 * n);
+    let search = match count("integers") {
+        0 => "columns\n".to_owned(),
+        _ => format!("torsion\n{listing}residue\n{listing}"),
+    };
+    let head = lines.split(|line| line[0] == "proof").next().unwrap();
+    format!("{}\n{}end", join(head), format!("proof\ndivisor 1\n{search}").repeat(count("proof")))
+}
+
 /// A heavier witness passes, so only the steps of the lower bound stand in the way.
 #[test]
 fn no_proof_gives_a_greater_distance() {
     let (rng, mut found_by_search) = (&mut ChaCha8Rng::seed_from_u64(2), 0);
     for text in samples(rng) {
         let mut forged = lines(&text);
+        checker::check(&with_other_search(&forged), 2).unwrap();
         let words = plain::words(&forged);
         let least = words.iter().map(|word| word.0).min().unwrap();
         let Some((d, witness)) = words.iter().filter(|word| word.0 > least).min() else { continue };
@@ -104,6 +119,8 @@ fn no_proof_gives_a_greater_distance() {
                 _ => {}
             }
         }
+        let cause = checker::check(&with_other_search(&forged), 2).unwrap_err();
+        assert!(cause.contains("the claim is false"), "{cause}");
         let start = forged.iter().position(|line| line[0] == "proof").unwrap();
         for round in 0..60 {
             let mut edited = forged.clone();

@@ -3,7 +3,6 @@
 #[path = "../checker/check.rs"]
 #[allow(dead_code, reason = "this calls `check`, not the command")]
 mod checker;
-#[allow(dead_code, reason = "each benchmark uses a part")]
 mod common;
 
 use std::process::ExitCode;

@@ -198,9 +198,10 @@ def check_real_files(data: Path) -> None:
     print(f"verify confirms {len(tables) + 1} files as they were saved")
 
 
-def check_reading_cases(data: Path) -> None:
+def check_cases(path: Path, commands: set[str] | None = None) -> None:
     """Each file gives what is right, or a refusal where that is allowed."""
-    cases = [json.loads(line) for line in (data / "reading-cases.jsonl").read_text().splitlines()]
+    cases = [json.loads(line) for line in path.read_text().splitlines()]
+    cases = [case for case in cases if commands is None or case["args"][0] in commands]
     refused = 0
     for case in cases:
         with tempfile.TemporaryDirectory() as folder:
@@ -219,6 +220,23 @@ def check_reading_cases(data: Path) -> None:
     print(f"{len(cases)} awkward files are right, {refused} of them by a refusal")
 
 
+def check_workbooks(folder: Path) -> None:
+    """A workbook gives what its cells show, or a refusal where they have lost it."""
+    for name, cause in [
+        ("formula-without-value", "sheet 'Sheet1', cell C1"),
+        ("long-numbers", "more than 15 digits"),
+        ("titled-empty-column", "a title, but no entries"),
+    ]:
+        assert cause in run(SKEWCODES, "distance", folder / f"{name}.xlsx", status=2).stderr, name
+    assert export(str(folder / "leading-zeros.xlsx")) == export("matrix(0123, 0111)")
+    for name, statuses in [
+        ("merged-distance", ["confirmed", "refuted"]),
+        ("notes-sheet", ["confirmed", "confirmed", "refuted", "confirmed"]),
+    ]:
+        assert [row["status"] for row in verify(folder / f"{name}.xlsx", status=1)] == statuses
+    print("six awkward workbooks are right")
+
+
 def check_paper(data: Path) -> None:
     """The paper's tables are confirmed as they stand, and one change refutes its row alone."""
     paper = (data.parent / "paper.tex").read_text(encoding="utf-8")
@@ -235,7 +253,9 @@ def check_paper(data: Path) -> None:
 
 if sys.argv[1:]:
     check_real_files(Path(sys.argv[1]))
-    check_reading_cases(Path(sys.argv[1]))
+    check_cases(Path(sys.argv[1], "reading-cases.jsonl"))
+    check_cases(Path(sys.argv[1], "file-cases.jsonl"), {"distance"})
+    check_workbooks(Path(sys.argv[1], "workbooks"))
     check_paper(Path(sys.argv[1]))
 else:
     check_gap()

@@ -16,7 +16,7 @@ from ._ring import Ring
 Metric: TypeAlias = str
 Side: TypeAlias = Literal["left", "right"]
 Method: TypeAlias = Literal["auto", "enumerate", "brouwer-zimmermann", "lift", "columns"]
-Format: TypeAlias = Literal["text", "csv", "magma", "gap", "sage", "latex"]
+Format: TypeAlias = Literal["text", "csv", "magma", "gap", "sage", "latex", "mtx", "alist"]
 
 
 class _Unnamed(str):

@@ -57,7 +57,7 @@ def code(
             native, recipe, more = _native.read_recipe(text, given, limits)
         else:
             chosen = None if choice is None else str(choice)
-            native, recipe, more = _native.read_code(text, chosen, given, limits)
+            native, recipe, more = _native.read_code(text, name or "", chosen, given, limits)
     except (InputError, TooLargeError) as error:
         if name is None and re.fullmatch(r"[A-Za-z_/~][\w/~-]*", text):
             raise InputError(f"expected a recipe, a matrix or a file, found {text!r}") from None
@@ -97,7 +97,7 @@ def _from_rows(matrix: Iterable[Word], given: str | None, limits: Budget) -> Cod
             )
     if over.is_packed:
         # The reader eliminates on packed words, which is much faster.
-        return Code(_native.read_code(str(rows), None, over.name, limits)[0])
+        return Code(_native.read_code(str(rows), "", None, over.name, limits)[0])
     return Code(_native.Code.from_rows(over.native, len(rows[0]), rows, limits))
 
 
@@ -107,7 +107,7 @@ def _over_ring(rows: list[Any], ring: str, limits: Budget) -> Code:
             return row
         return f"[{', '.join(entry_text(a, ring) for a in in_order('row', row))}]"
 
-    native = _native.read_code("\n".join(map(line, rows)), None, ring, limits)[0]
+    native = _native.read_code("\n".join(map(line, rows)), "", None, ring, limits)[0]
     warn(None, _notes(native), stacklevel=3)
     return Code(native)
 

@@ -27,12 +27,14 @@ pub fn is_recipe(text: &str) -> bool {
 pub fn read_code(
     py: Python<'_>,
     text: String,
+    name: String,
     choice: Option<String>,
     ring: Option<String>,
     budget: Budget,
 ) -> PyResult<Reading> {
     let found = try_plain(py, is_short(&text), budget, move || {
-        options(ring.as_deref())?.with_choice(choice.as_deref()).read(&text).map_err(name_keywords)
+        let options = options(ring.as_deref())?.with_file_name(&name);
+        options.with_choice(choice.as_deref()).read(&text).map_err(name_keywords)
     })?;
     let (recipe, notes) = (found.recipe().map(str::to_owned), notes_in_keywords(found.notes()));
     Ok((found.into_code().into(), recipe, notes))
@@ -57,7 +59,8 @@ pub fn read_recipe(
                 _ => (name, None),
             };
             let source = Source::from_file(Path::new(path))?;
-            let found = options.clone().with_choice(choice).read(&source.text);
+            let options = options.clone().with_file_name(path).with_choice(choice);
+            let found = options.read(&source.text);
             let found = found.map_err(|error| error.within(path))?;
             let assumed = source.note.iter().chain(found.notes());
             notes.borrow_mut().extend(assumed.map(|note| format!("{path}: {note}")));

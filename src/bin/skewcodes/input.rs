@@ -80,7 +80,7 @@ fn file(argument: &str, options: &CodeOptions) -> Result<Loaded> {
     let is_inline = !is_file(file) && argument.trim_start().starts_with('[');
     let (text, file) =
         if is_inline { (argument.to_owned(), "matrix") } else { (text(file)?, file) };
-    let reading = options.clone().with_choice(choice).read(&text);
+    let reading = options.clone().with_file_name(file).with_choice(choice).read(&text);
     let reading = reading.map_err(|error| error.within(name(file)))?;
     tell(file, reading.notes());
     for note in reading.uninterpreted() {

@@ -12,6 +12,7 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+pub(crate) mod bch;
 mod columns;
 mod cyclic;
 mod factors;

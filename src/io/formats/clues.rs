@@ -1,6 +1,7 @@
 //! Settles the alphabet of a matrix from what the file and the user say.
 
-use std::collections::HashSet;
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 
 use super::mentions::{self, Mention, leading_number};
 use super::place::{ByteRange, Placed, PlacedError};
@@ -12,6 +13,48 @@ use crate::{Alphabet, LinearCode, Symbol};
 pub(super) struct NamedAlphabet {
     pub(super) alphabet: Alphabet,
     pub(super) span: Option<ByteRange>,
+    /// The generator, if a script gives the field another modulus than Conway's.
+    pub(super) root: Option<Symbol>,
+    pub(super) numbers: Numbers,
+}
+
+/// What a program means by a whole number in a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Numbers {
+    /// That many times 1.
+    Multiples,
+    /// As an entry, the element with its digits as coefficients. So it is in galois.
+    Digits,
+    /// That element, as a factor too. So it is in MATLAB.
+    Elements,
+}
+
+impl NamedAlphabet {
+    pub(super) fn new(alphabet: Alphabet, span: Option<ByteRange>) -> Self {
+        Self { alphabet, span, root: None, numbers: Numbers::Multiples }
+    }
+
+    /// The alphabet that is named at `span`, if it is one.
+    pub(super) fn at(alphabet: crate::Result<Alphabet>, span: &ByteRange) -> Placed<Self> {
+        Ok(Self::new(alphabet.map_err(|error| PlacedError::of(span, error))?, Some(span.clone())))
+    }
+
+    pub(super) fn with(self, numbers: Numbers) -> Self {
+        Self { numbers, ..self }
+    }
+
+    /// The generator that Magma and Sage give a ring. That of a prime field is 1.
+    pub(super) fn generator(&self) -> Symbol {
+        let is_prime = self.alphabet.degree() == 1;
+        self.root.unwrap_or_else(|| if is_prime { 1 } else { self.alphabet.primitive_element() })
+    }
+
+    pub(super) fn root_note(&self) -> Option<String> {
+        let root = self.alphabet.format(self.root?);
+        Some(format!(
+            "the field has a modulus of its own, so its generator is read as {root}, where w is Conway's"
+        ))
+    }
 }
 
 /// A code and where the file names its alphabet.
@@ -30,6 +73,8 @@ pub(super) struct AlphabetClues<'a> {
     /// Each alphabet that is named, once.
     possible: HashSet<Alphabet>,
     z2z4: Option<(ByteRange, Option<usize>)>,
+    /// The roots that a script has given its fields so far. The key `None` is a field that is not known.
+    roots: RefCell<HashMap<Option<Alphabet>, Placed<Option<Symbol>>>>,
 }
 
 impl<'a> AlphabetClues<'a> {
@@ -43,7 +88,49 @@ impl<'a> AlphabetClues<'a> {
         });
         let named = mentions.iter().flat_map(|mention| &mention.alphabet);
         let possible = given.into_iter().chain(named).cloned().collect();
-        Self { text, given, mentions, possible, z2z4: mentions::z2z4(text) }
+        Self {
+            text,
+            given,
+            mentions,
+            possible,
+            z2z4: mentions::z2z4(text),
+            roots: RefCell::default(),
+        }
+    }
+
+    /// Notes a field that a script makes, as what is printed later is written in its generator.
+    pub(super) fn declare(&self, field: &NamedAlphabet) {
+        let mut roots = self.roots.borrow_mut();
+        let known = roots.entry(Some(field.alphabet.clone())).or_insert(Ok(field.root));
+        if let (Ok(root), Some(span)) = (&*known, &field.span)
+            && *root != field.root
+        {
+            let message =
+                "this field has had another modulus, so its generator may mean either root";
+            *known = Err(PlacedError::new(span, message));
+        }
+    }
+
+    /// Notes a field whose modulus is not understood.
+    pub(super) fn declare_unknown(&self, fault: &PlacedError) {
+        self.roots.borrow_mut().entry(None).or_insert_with(|| Err(fault.clone()));
+    }
+
+    /// What a printed generator of `field` stands for, unless that is Conway's w.
+    pub(super) fn root(&self, field: &Alphabet) -> Placed<Option<Symbol>> {
+        let roots = self.roots.borrow();
+        roots.get(&None).or_else(|| roots.get(&Some(field.clone()))).cloned().unwrap_or(Ok(None))
+    }
+
+    /// The note for a matrix that is printed in such a root.
+    pub(super) fn root_note(&self, field: &Alphabet) -> Option<String> {
+        NamedAlphabet { root: self.root(field).ok()?, ..NamedAlphabet::new(field.clone(), None) }
+            .root_note()
+    }
+
+    /// Whether the text speaks of a Z2Z4-additive code.
+    pub(super) fn is_additive(&self) -> bool {
+        self.z2z4.is_some()
     }
 
     /// The alphabets that some matrix of the file may have.
@@ -58,14 +145,8 @@ impl<'a> AlphabetClues<'a> {
         zone: &ByteRange,
         fits: impl Fn(&Alphabet) -> bool,
     ) -> Placed<NamedAlphabet> {
-        let unnamed =
-            |alphabet: &Alphabet| NamedAlphabet { alphabet: alphabet.clone(), span: None };
-        let named = |mention: &Mention| match &mention.alphabet {
-            Ok(alphabet) => {
-                Ok(NamedAlphabet { alphabet: alphabet.clone(), span: Some(mention.span.clone()) })
-            }
-            Err(error) => Err(PlacedError::of(&mention.span, error.clone())),
-        };
+        let unnamed = |alphabet: &Alphabet| NamedAlphabet::new(alphabet.clone(), None);
+        let named = |mention: &Mention| NamedAlphabet::at(mention.alphabet.clone(), &mention.span);
         if self.z2z4.is_some() && self.given.is_none() && fits(&Alphabet::Z4) {
             return Ok(unnamed(&Alphabet::Z4));
         }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::code::SPACE;
+use super::sparse;
 use crate::code::Code;
 use crate::support::names::by_name;
 use crate::{Error, Result, Size, Spelling, Symbol};
@@ -24,12 +25,24 @@ pub enum Format {
     Sage,
     /// A displayed matrix that needs no package.
     Latex,
+    /// The nonzero entries, in the coordinate format of Matrix Market.
+    MatrixMarket,
+    /// A parity-check matrix, in MacKay's format for sparse ones.
+    Alist,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Text, Self::Csv, Self::Magma, Self::Gap, Self::Sage, Self::Latex];
+    pub const ALL: &[Self] = &[
+        Self::Text,
+        Self::Csv,
+        Self::Magma,
+        Self::Gap,
+        Self::Sage,
+        Self::Latex,
+        Self::MatrixMarket,
+        Self::Alist,
+    ];
 
     /// The name as `--format` has it.
     pub fn name(self) -> &'static str {
@@ -40,6 +53,8 @@ impl Format {
             Self::Gap => "gap",
             Self::Sage => "sage",
             Self::Latex => "latex",
+            Self::MatrixMarket => "mtx",
+            Self::Alist => "alist",
         }
     }
 }
@@ -173,6 +188,8 @@ fn classical(code: &Code, format: Format) -> String {
     match (format, code.space().alpha()) {
         (Format::Text, _) if code.form().packed().is_none() => mark + &rows(" ", ["", "\n", ""]),
         (Format::Text, _) => mark + &rows("", ["", "\n", ""]),
+        (Format::MatrixMarket, _) => sparse::write_matrix_market(&linear, &title),
+        (Format::Alist, _) => sparse::write_alist(&linear, &title),
         (Format::Csv, _) => mark + &rows(",", ["", "\n", ""]),
         (Format::Magma, Some(alpha)) => {
             format!(

@@ -173,6 +173,16 @@ fn second_argument(call: &str) -> Option<&str> {
     call.strip_prefix('(')?.trim_start_matches(char::is_alphabetic).strip_prefix(',')
 }
 
+/// The size in a line `q 9` of a header, given what stands before the q and after it.
+fn size_on_line<'a>(before: &str, after: &'a str) -> Option<(usize, &'a str)> {
+    let (q, rest) =
+        leading_number(after.strip_prefix([' ', '\t'])?.trim_start_matches([' ', '\t']))?;
+    let before = before.trim_end_matches([' ', '\t']);
+    let is_alone = (before.is_empty() || before.ends_with('\n'))
+        && rest.trim_start_matches([' ', '\t']).starts_with('\n');
+    is_alone.then_some((q, rest))
+}
+
 fn mention_at(text: &str, at: usize) -> Option<Mention> {
     let rest = &text[at..];
     let word = |word: &str| {
@@ -207,6 +217,8 @@ fn mention_at(text: &str, at: usize) -> Option<Mention> {
         .and_then(value)
     {
         (Alphabet::field(q), left, Some(false))
+    } else if let Some((q, after)) = word("q").and_then(|after| size_on_line(&text[..at], after)) {
+        (Alphabet::field(q), after.len(), Some(true))
     } else if let Some((p, left)) =
         word("p").filter(|s| s.trim_start().starts_with(['=', ':'])).and_then(value)
     {

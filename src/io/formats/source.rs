@@ -23,7 +23,7 @@ use crate::{Error, ErrorKind, Result};
 pub struct Source {
     /// The text.
     pub text: String,
-    /// What the user should be told, if the encoding had to be guessed.
+    /// What the user should be told: that the encoding had to be guessed, or where sheets start.
     pub note: Option<String>,
 }
 
@@ -70,8 +70,11 @@ impl Source {
             return Err(Error::input(format!("expected text, found {what}")));
         }
         let is_zip = bytes.starts_with(b"PK\x03\x04");
-        let (text, note) =
-            if is_zip { (super::workbook::text(bytes)?.into(), None) } else { decode(bytes)? };
+        let (text, note) = if is_zip {
+            super::workbook::text(bytes).map(|(text, note)| (text.into(), note))?
+        } else {
+            decode(bytes)?
+        };
         let text = tidy(text.trim_end_matches(['\0', '\x1a'])).into_owned();
         if let Some(at) = text.find('\0') {
             let line = line_of(text.as_bytes(), at);

@@ -183,7 +183,10 @@ fn a_letter_in_place_of_any_entry_is_never_passed_over() {
     let image = recipe::image("matrix(10003121, 01001231, 00103332)").unwrap();
     let spaced = export(&image, Format::Csv).replace(',', " ");
     let printed: String = spaced.lines().map(|row| format!("[{row}]\n")).collect();
-    let exported = Format::ALL.iter().map(|&format| export(&image, format));
+    // A sparse format has indices, and 7 may be one.
+    let dense =
+        Format::ALL.iter().filter(|format| ![Format::MatrixMarket, Format::Alist].contains(format));
+    let exported = dense.map(|&format| export(&image, format));
     for text in exported.chain([spaced, printed]) {
         let mut start = 0;
         for line in text.split_inclusive('\n') {

@@ -22,6 +22,22 @@ pub const SCRIPTS: &[(&str, &str)] = &[
         "R.<x> = GF(2)[]\nn = 7\ng = (x^n - 1) // (x^3 + x + 1)\nC = codes.CyclicCode(generator_pol=g, length=n)",
         "cyclic(7, x^4+x^2+x+1, ring=F2)",
     ),
+    (
+        "P<x> := PolynomialRing(GF(3));\nC := QuasiCyclicCode(8, [P | 1, x^2 + 2*x]);",
+        "qt(4, [1, x^2+2x], ring=F3)",
+    ),
+    (
+        "P<x> := PolynomialRing(Integers(4));\nC := QuasiCyclicCode(6, [x+3, x, 0, 2*x+2], 2);",
+        "qt(3, [x+3, x], [0, 2x+2])",
+    ),
+    (
+        "V := VectorSpace(GF(5), 3);\nC := QuasiTwistedCyclicCode([V![1,0,0], V![1,2,4]], 2);",
+        "qt(3, [1, 1+2x+4x^2], ring=F5, lambda=2)",
+    ),
+    ("C := BCHCode(GF(2), 15, 5);", "cyclic(15, x^8+x^7+x^6+x^4+1, ring=F2)"),
+    ("C := BCHCode(GF(2), 7, 3, 0);", "cyclic(7, (x+1)(x^3+x+1), ring=F2)"),
+    ("C := ReedSolomonCode(GF(8), 3, 2);", "cyclic(7, (x-w^2)(x-w^3), ring=F8)"),
+    ("C := QRCode(GF(3), 11);", "cyclic(11, x^5+x^4+2x^3+x^2+2, ring=F3)"),
 ];
 
 #[test]
@@ -38,6 +54,11 @@ fn a_polynomial_that_is_not_known_gives_no_code() {
         ("C := CyclicCode(7, x^2000000000);", "past the limit"),
         ("C := CheckPolCode(x^2+1, 7, GF(2));", "does not divide"),
         ("C := GeneratorPolCode(x+1, 7, GF(4));", "with these arguments"),
+        ("C := QuasiCyclicCode(7, [x+1, x]);", "do not fill a length of 7"),
+        ("C := BCHCode(GF(2), 14, 3);", "coprime"),
+        ("C := BCHCode(GF(2), 47, 3);", "past the limit"),
+        ("C := BCHCode(GF(2), 7, 9);", "designed distance from 1 to 7"),
+        ("C := QRCode(GF(2), 11);", "nonzero square"),
     ];
     for (statements, part) in cases {
         assert_refusals(None, &[(&format!("P<x> := PolynomialRing(GF(2));\n{statements}"), part)]);

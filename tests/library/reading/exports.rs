@@ -1,14 +1,15 @@
 use rand::RngExt;
-use skewcodes::io::formats::{Format, export_any};
-use skewcodes::{Alphabet, AnyCode, LinearCode, Symbol, Z2Z4Code};
+use skewcodes::code::Code;
+use skewcodes::io::formats::Format;
+use skewcodes::{Alphabet, LinearCode, Symbol};
 
 use super::read;
 use crate::common::*;
 
-fn assert_reads_back(code: &AnyCode) {
+fn assert_reads_back(code: &Code) {
     let name = code.alphabet().to_string();
     for &format in Format::ALL {
-        let text = export_any(code, format);
+        let text = code.export(format).unwrap();
         for ring in [None, Some(name.as_str())] {
             assert_eq!(
                 read(&text, ring).map(|reading| reading.into_code()).as_ref(),
@@ -49,7 +50,7 @@ fn an_additive_code_reads_back_with_its_binary_part() {
                 (0..n).map(|j| rng.random_range(0..4u8) & if j < alpha { 2 } else { 3 }).collect()
             };
             let rows: Vec<Vec<u8>> = (0..k).map(&mut row).collect();
-            assert_reads_back(&AnyCode::Z2Z4(Z2Z4Code::new(alpha, code(n, &rows)).unwrap()));
+            assert_reads_back(&Code::z2z4(alpha, code(n, &rows)).unwrap());
         }
     }
 }

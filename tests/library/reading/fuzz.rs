@@ -8,10 +8,13 @@ use std::time::Duration;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use skewcodes::Control;
-use skewcodes::io::formats::{Format, Source, export_any, read_claims};
+use skewcodes::io::formats::{CodeOptions, CodeReading, Format, Source, read_claims};
 use skewcodes::io::verify::check;
 
-use super::{blocks, cyclic, papers, printed, programs, prose, read, verdicts, workbooks};
+use super::{
+    blocks, codetables, cyclic, differential, languages, papers, printed, programs, prose, read,
+    sparse, verdicts, workbooks,
+};
 use crate::common::rng;
 
 /// What is put into a text beside pieces of the other seeds, with `¦` between them.
@@ -50,6 +53,14 @@ fn fuzz(seeds: &[&str], target: impl Fn(usize, &str)) {
     assert!(failures.is_empty(), "{failures:#?}");
 }
 
+fn assert_reads_back(reading: skewcodes::Result<CodeReading>, seed: usize) {
+    if let Ok(reading) = reading {
+        let again =
+            read(&reading.code().export(Format::ALL[seed % Format::ALL.len()]).unwrap(), None);
+        assert_eq!(again.unwrap().code(), reading.code());
+    }
+}
+
 #[test]
 fn codes() {
     let cases = [
@@ -61,13 +72,27 @@ fn codes() {
         blocks::FORMULAS,
         prose::COMMENTED,
         cyclic::SCRIPTS,
+        languages::SIGNS,
+        languages::MODULI,
     ];
     fuzz(&cases.concat().iter().map(|case| case.0).collect::<Vec<_>>(), |seed, text| {
-        if let Ok(reading) = read(text, None).or_else(|_| read(text, Some("F9"))) {
-            let again =
-                read(&export_any(reading.code(), Format::ALL[seed % Format::ALL.len()]), None);
-            assert_eq!(again.unwrap().code(), reading.code());
-        }
+        assert_reads_back(read(text, None).or_else(|_| read(text, Some("F9"))), seed);
+    });
+}
+
+#[test]
+fn scripts_of_each_language() {
+    let cases: Vec<_> = differential::cases().collect();
+    fuzz(&cases.iter().map(|case| case.1).collect::<Vec<_>>(), |seed, text| {
+        assert_reads_back(CodeOptions::new().with_file_name(cases[seed].0).read(text), seed);
+    });
+}
+
+#[test]
+fn sparse_matrices_and_constructions() {
+    let cases = [sparse::FILES, codetables::PAGES].concat();
+    fuzz(&cases.iter().map(|case| case.0).collect::<Vec<_>>(), |seed, text| {
+        assert_reads_back(read(text, None), seed);
     });
 }
 
@@ -105,8 +130,9 @@ fn claims() {
 #[test]
 fn workbooks() {
     let rows = workbooks::repeated(2, &[(Some(1), 2), (None, 3), (Some(3), 1)]);
-    fuzz(&[workbooks::XLSX_ROWS, &rows], |seed, text| {
-        let bytes = if seed == 0 { workbooks::xlsx(text) } else { workbooks::ods(text) };
+    let seeds = [workbooks::XLSX_ROWS, workbooks::XLSX_SHOWN, &rows, workbooks::ODS_SHOWN];
+    fuzz(&seeds, |seed, text| {
+        let bytes = if seed < 2 { workbooks::xlsx(text) } else { workbooks::ods(text) };
         if let Ok(source) = Source::from_bytes(&bytes) {
             assert!(!source.text.contains(['\0', '\r']));
         }

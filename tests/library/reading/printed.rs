@@ -1,4 +1,5 @@
 use super::{assert_codes, assert_refusals, read};
+use skewcodes::code::Code;
 
 const G: &str = "matrix(1031, 0121)";
 const TERNARY: &str = "matrix([1,0,1,1], [0,1,1,2], ring=F3)";
@@ -128,7 +129,6 @@ fn margins_blocks_and_lists_of_words_are_understood() {
             ("a,b,weight\n1,0,1\n0,2,2", "'weight' may hold no entries"),
             ("x1,x2,x3,order\n1,0,1,0\n0,2,2,2", "'order' may hold no entries"),
             ("# binary\n1 -1 1\n1 1 -1", "these signs"),
-            ("%%MatrixMarket matrix coordinate integer general\n2 3 1\n1 1 1", "Matrix Market"),
             ("GF(4) = {0,1,2,3}\n1 0 2\n0 1 3", "an element of F4"),
             ("the code of Transpose([[1,0],[2,1]])", "not applied"),
             ("$G = (A | B)$ with $A = \\begin{pmatrix}3&1\\\\2&1\\end{pmatrix}$", "one block"),
@@ -156,4 +156,49 @@ fn a_doubt_gets_a_note() {
         let reading = read(text, None).unwrap();
         assert!(reading.notes().concat().contains(note), "{text}: {:?}", reading.notes());
     }
+}
+
+#[test]
+fn a_header_line_starts_each_code_of_a_list() {
+    use skewcodes::io::formats::CodeOptions;
+    for text in [
+        "5,2,3\n01110\n10101\n\n5,1,2\n00013\n",
+        "5 2\n0 1 1 1 0\n1 0 1 0 1\n5 1\n0 0 0 1 3",
+        "4 1 1\n1111\n0202\n5 1 0\n00013",
+    ] {
+        assert_refusals(None, &[(text, "holds 2 codes")]);
+        let second = CodeOptions::new().with_choice(Some("2")).read(text);
+        assert_eq!(second.map(|r| r.into_code()), Code::from_recipe("matrix(00013)"));
+    }
+    assert_refusals(None, &[("5,3,3\n01110\n10101\n5,1,2\n00013", "line 1")]);
+}
+
+#[test]
+fn the_default_alphabet_is_told_or_refused_where_the_entries_point_to_a_field() {
+    for text in ["101\n011", "G = [1 0 1; 0 1 1]'", r#"{"generator": ["101", "011"]}"#] {
+        let has_note =
+            |ring| super::read(text, ring).unwrap().notes().concat().contains("--ring F2");
+        assert_eq!([None, Some("Z4"), Some("F2")].map(has_note), [true, false, false], "{text}");
+    }
+    let ternary = "A [4, 2, 3] code\n1 0 1 1\n0 1 1 2";
+    assert_refusals(
+        None,
+        &[(ternary, "may mean a code over F3"), ("4 2 3\n1011\n0112", "may mean")],
+    );
+    assert_codes(Some("Z4"), &[(ternary, "matrix(1011, 0112)")]);
+    assert_codes(None, &[("q 3\nn 2\n1 2", "matrix([1,2], ring=F3)")]);
+}
+
+#[test]
+fn bars_and_the_stars_of_markdown_change_no_code() {
+    let matrix = "\\[\n\\begin{bmatrix} 1 & 3 \\end{bmatrix}\n\\]";
+    assert_codes(
+        None,
+        &[
+            ("2222|0000\n0000|2222", "matrix(22220000, 00002222)"),
+            (&format!("*Generator matrix:*\n\n{matrix}\n\n* Updated in May"), "matrix(13)"),
+            (&format!("{matrix}\n**Updated:** in May"), "matrix(13)"),
+        ],
+    );
+    assert_refusals(None, &[("\\begin{bmatrix} 1 & 3 \\end{bmatrix}\n* P", "is not applied")]);
 }

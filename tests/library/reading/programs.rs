@@ -1,4 +1,5 @@
-use skewcodes::io::formats::{CodeOptions, read_any_code};
+use skewcodes::code::Code;
+use skewcodes::io::formats::CodeOptions;
 
 use super::{assert_codes, assert_refusals, read};
 
@@ -7,6 +8,10 @@ const DUAL: &str = "dual(matrix(1031, 0121))";
 const TERNARY: &str = "matrix([1,0,1,1], [0,1,1,2], ring=F3)";
 
 pub const APPLIED: &[(&str, &str)] = &[
+    (
+        "C := LinearCode<Z4, 4 | [1,0,3,1], [0,1,2,1]>;\nP := PunctureCode(C, {2..Length(C) - 1});",
+        "matrix(11, 01)",
+    ),
     (
         "C := LinearCode<Integers(4), 4 | [1,0,3,1], [0,1,2,1]>;\nD := Dual(C);\nMinimumLeeWeight(D);",
         DUAL,
@@ -197,7 +202,8 @@ fn what_is_not_applied_is_refused_by_name_and_line() {
         (magma("if false then G := Transpose(G); end if;"), "line 2"),
         (magma("load \"more.m\";"), "'load' is not applied"),
         (magma("MinimumWeight(EvenWeightSubcode(LinearCode(G)));"), "'EvenWeightSubcode'"),
-        (magma("S := G * Transpose(G);"), "'*' between these"),
+        (magma("S := G * Transpose(G);"), "may be the matrix of another code"),
+        (magma("S := G * P;"), "found 'P'"),
         (
             magma("C := LinearCode(G); MinimumLeeWeight(C);\nD := Dual(C); MinimumLeeWeight(D);"),
             "holds 2 codes",
@@ -220,11 +226,11 @@ fn what_is_not_applied_is_refused_by_name_and_line() {
         (python("E = extended(G)"), "'extended'"),
         ("G = [1 0 3; 0 1 2];\nG(:, 1) = [];".into(), "line 2"),
         ("G = [1 0 3; 0 1 2];\nG = G(:, 2:3);".into(), "line 2"),
-        ("F.<a> = GF(9, modulus=x^2+1)\nG = matrix(F, [[1, a]])".into(), "line 1"),
+        ("F.<a> = GF(9, modulus=x^2+2)\nG = matrix(F, [[1, a]])".into(), "irreducible"),
         ("C := LinearCode<GaloisRing(4, 2), 2 | [1, 1]>;".into(), "Gray image"),
         ("G := Matrix(Integers(6), [[1, 1]]);".into(), "Z6"),
         ("G := Matrix(GF(4), [[1, 2], [0, 3]]);".into(), "an element of F4"),
-        ("C := QRCode(GF(2), 23);\nD := ExtendCode(C);".into(), "'QRCode'"),
+        ("C := GolayCode(GF(2), false);\nD := ExtendCode(C);".into(), "'GolayCode'"),
     ];
     assert_refusals(
         None,
@@ -234,10 +240,10 @@ fn what_is_not_applied_is_refused_by_name_and_line() {
 
 #[test]
 fn a_step_is_told_and_an_earlier_variable_may_be_chosen() {
-    let text = APPLIED[0].0;
+    let text = APPLIED[1].0;
     assert_eq!(read(text, None).unwrap().notes(), ["line 2: Dual is applied"]);
-    let first = read_any_code(text, &CodeOptions::new().with_choice(Some("C"))).unwrap();
-    assert_eq!(*first.code(), skewcodes::recipe::any_code(G).unwrap());
+    let first = CodeOptions::new().with_choice(Some("C")).read(text).unwrap();
+    assert_eq!(*first.code(), Code::from_recipe(G).unwrap());
 }
 
 #[test]

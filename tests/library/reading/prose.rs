@@ -1,5 +1,5 @@
-use skewcodes::io::formats::{CodeOptions, read_any_code, read_code};
-use skewcodes::recipe;
+use skewcodes::code::Code;
+use skewcodes::io::formats::{CodeOptions, read_code};
 
 use super::{assert_codes, assert_refusals, read};
 
@@ -155,7 +155,7 @@ fn stated_parameters_are_held_against_the_code() {
 fn an_ordinary_comment_is_kept_and_named_unless_it_is_understood() {
     let read_under = |comment: &str| {
         let reading = read(&format!("# {comment}\n{WIDE}"), None).unwrap();
-        assert_eq!(*reading.code(), recipe::any_code(G).unwrap(), "{comment}");
+        assert_eq!(*reading.code(), Code::from_recipe(G).unwrap(), "{comment}");
         reading.notes().concat()
     };
     for comment in [
@@ -191,8 +191,7 @@ fn an_ordinary_comment_is_kept_and_named_unless_it_is_understood() {
 
 #[test]
 fn the_user_may_say_what_a_matrix_is() {
-    let read_as =
-        |text: &str, choice| read_any_code(text, &CodeOptions::new().with_choice(Some(choice)));
+    let read_as = |text: &str, choice| CodeOptions::new().with_choice(Some(choice)).read(text);
     let (titled, two) = (
         format!("transposed\n{TALL}"),
         format!("All matrices here are transposed.\nA\n11\n02\nB\n{TALL}"),
@@ -207,7 +206,7 @@ fn the_user_may_say_what_a_matrix_is() {
     ] {
         assert_eq!(
             read_as(text, choice).unwrap().into_code(),
-            recipe::any_code(code).unwrap(),
+            Code::from_recipe(code).unwrap(),
             "{text}"
         );
     }

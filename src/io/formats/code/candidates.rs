@@ -9,7 +9,7 @@ use crate::io::formats::clues::AlphabetClues;
 use crate::io::formats::place::{ByteRange, PlacedError, snippet, widened};
 use crate::io::formats::printed::{Layout, PrintedMatrices};
 use crate::io::formats::program::{Script, prompt};
-use crate::io::formats::prose::{Meaning, Prose};
+use crate::io::formats::prose::{BITS_OVER_Z4, Meaning, Prose};
 use crate::io::formats::source::line_of;
 use crate::support::order::StableOrder;
 use crate::{Alphabet, Result};
@@ -41,7 +41,7 @@ struct CodeSources<'a> {
 
 pub(super) fn read(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
     let clues = AlphabetClues::new(text, options.alphabet.as_ref());
-    let mut script = Script::new(text, &clues);
+    let mut script = Script::new(text, &clues, options.languages);
     let (mut hidden, tries) = (script.spans(), Cell::new(0));
     hidden.extend(script.run(|output| {
         (tries.replace(tries.get() + 1) < MOST_COMPARED).then_some(())?;
@@ -239,7 +239,7 @@ impl<'a> CodeSources<'a> {
     fn build(&mut self, candidate: CodeSource) -> Result<Found> {
         let (text, at) = (self.text, self.start(candidate));
         let (prose, zone) = self.prose(candidate);
-        let (read, mut notes, outline) = match candidate {
+        let (read, mut notes, has_bits, outline) = match candidate {
             CodeSource::Computed(i) => {
                 let code = &mut self.script.codes[i];
                 if self.role == Some(MatrixRole::Columns) && code.outline().is_none() {
@@ -258,7 +258,8 @@ impl<'a> CodeSources<'a> {
                         .then(|| (at, "this list is read as a single row".to_owned())),
                 );
                 // The comments of a program that makes a code, or takes a step, tell of those.
-                (read, notes, code.outline().filter(|_| code.notes.is_empty()))
+                let has_bits = code.outline().is_some_and(|outline| outline.has_bits);
+                (read, notes, has_bits, code.outline().filter(|_| code.notes.is_empty()))
             }
             CodeSource::Printed(i) => {
                 let layout = match self.role {
@@ -267,7 +268,7 @@ impl<'a> CodeSources<'a> {
                     _ => Layout::Rows,
                 };
                 let code = self.printed.read(i, &zone, layout)?;
-                (code.read, code.notes, Some(code.outline))
+                (code.read, code.notes, code.outline.has_bits, Some(code.outline))
             }
         };
         self.clues.check_generator(&read.code.alphabet()).map_err(|fault| fault.locate(text))?;
@@ -275,6 +276,8 @@ impl<'a> CodeSources<'a> {
             && self.clues.given.is_none()
             && read.code.alphabet() == Alphabet::Z4;
         notes.extend((is_assumed && text.contains("ermitian")).then(|| (at, HERMITIAN.to_owned())));
+        let has_bits = has_bits && is_assumed && !self.is_lenient && !self.clues.is_additive();
+        notes.extend(has_bits.then(|| (at, BITS_OVER_Z4.to_owned())));
         let mut passed = Vec::new();
         let code = match (self.role, outline) {
             (Some(role), _) => role.code(read.code)?,

@@ -10,7 +10,7 @@ use crate::code::Code;
 use crate::io::formats::clues::{AlphabetClues, span_of};
 use crate::io::formats::place::PlacedError;
 use crate::io::formats::printed::{Layout, PrintedMatrices};
-use crate::io::formats::prose::{Meaning, Outline, Prose};
+use crate::io::formats::prose::{BITS_OVER_Z4, Meaning, Outline, Prose};
 use crate::io::formats::sheet::{as_json, plain_title};
 use crate::support::limits::check_length;
 use crate::support::syntax::Snippet;
@@ -228,7 +228,9 @@ impl JsonCode<'_> {
             notes.extend(applied.map(|(_, note)| note));
             uninterpreted.extend(unread.into_iter().filter(|_| !is_lenient).map(|(_, note)| note));
         }
-        if alphabet.is_none() && code.alphabet() != Alphabet::Z4 {
+        if alphabet.is_none() && code.alphabet() == Alphabet::Z4 {
+            notes.extend((outline.has_bits && !is_lenient).then(|| BITS_OVER_Z4.to_owned()));
+        } else if alphabet.is_none() {
             notes.push(format!(
                 "this is read as a code over {}, which the JSON speaks of",
                 code.alphabet()

@@ -2,8 +2,10 @@
 
 mod candidates;
 mod choice;
+mod codetables;
 mod json;
 mod json_keys;
+mod listed;
 mod options;
 mod spaces;
 
@@ -22,8 +24,8 @@ use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, Result, Size, recipe};
 
 impl CodeOptions {
-    /// Reads a code: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a recipe, Pauli strings, or
-    /// a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
+    /// Reads a code: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a sparse matrix, a recipe,
+    /// Pauli strings, a construction of codetables.de, or a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
     ///
     /// ```
     /// let script = "C := LinearCode<GF(3), 3 | [1,0,1], [0,1,1]>; D := ExtendCode(Dual(C));";
@@ -132,10 +134,10 @@ pub(crate) fn read_leniently(text: &str, choice: Option<&str>) -> Result<CodeRea
 }
 
 fn find(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
-    if text.starts_with("%%MatrixMarket") {
-        return Err(Error::input(
-            "this is a Matrix Market file, whose lines are no rows: save it as CSV",
-        ));
+    if let Some(found) = listed::read(text, options)? {
+        return Ok(found);
+    } else if let Some(found) = codetables::read(text, options)? {
+        return Ok(found);
     } else if let Some(found) = json::read(text, options, is_lenient)? {
         return Ok(found);
     } else if let Some(code) =

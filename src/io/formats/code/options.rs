@@ -3,6 +3,7 @@
 use crate::algebra::ring::{Ring, Scope};
 use crate::code::Code;
 use crate::io::formats::place::ByteRange;
+use crate::io::formats::program::Languages;
 use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, InnerProduct, Result};
 
@@ -17,6 +18,7 @@ pub struct CodeOptions {
     /// Whether the matrix is the (X|Z) of a stabilizer.
     pub(super) is_stabilizer: bool,
     pub(super) role: Option<MatrixRole>,
+    pub(super) languages: Languages,
 }
 
 /// What the user says that a matrix is, whatever the words beside it say.
@@ -64,6 +66,12 @@ impl CodeOptions {
             Some(alphabet) => self.with_alphabet(Some(alphabet)),
             None => Self { ring: Some(Ring::read(Snippet::new(name), Scope::Symbols)?), ..self },
         })
+    }
+
+    /// The name of the file, whose extension tells the language of a script.
+    #[must_use]
+    pub fn with_file_name(self, name: &str) -> Self {
+        Self { languages: Languages::of_file(name), ..self }
     }
 
     /// One of several codes: its number counted from 1, or its variable or JSON key.

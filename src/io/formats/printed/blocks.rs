@@ -1,5 +1,6 @@
 //! Gathers rows into matrices.
 
+use super::margins::stated_heights;
 use super::pieces::{self, Piece, is_link};
 use super::text::{ByteRange, Text, is_run};
 use crate::{Alphabet, Error, Result};
@@ -34,8 +35,10 @@ impl MatrixText {
     }
 
     pub(super) fn describe(&self, text: &Text<'_>) -> String {
-        let (line, width) = (text.line(self.span.start), text.width(&self.rows[0]));
-        match self.rows.len() {
+        let has_header = stated_heights(text, &self.rows).any(|k| k == self.rows.len() - 1);
+        let rows = &self.rows[usize::from(has_header)..];
+        let (line, width) = (text.line(self.span.start), text.width(&rows[0]));
+        match rows.len() {
             _ if self.kind == Kind::Formula => format!("line {line}, a matrix in blocks"),
             1 => format!("line {line}, {width} entries"),
             rows => format!("line {line}, {rows} rows of length {width}"),
@@ -109,14 +112,34 @@ fn gap<'a>(text: &'a Text<'_>, first: &MatrixText, second: &MatrixText) -> Optio
     (same && is_link(&gap.replace("\\\\", ""))).then_some(gap)
 }
 
+/// The matrices of a group in which each stands under a line that states its size.
+fn under_headers(text: &Text<'_>, group: &MatrixText) -> Option<Vec<MatrixText>> {
+    let (mut rest, mut found) = (&group.rows[..], Vec::new());
+    while !rest.is_empty() && group.kind == Kind::Lines {
+        let is_end =
+            |below: &[ByteRange]| below.is_empty() || stated_heights(text, below).next().is_some();
+        let mut parts =
+            stated_heights(text, rest).filter_map(|k| rest.split_at_checked(k.checked_add(1)?));
+        let (own, below) = parts.find(|(_, below)| is_end(below))?;
+        found.push(MatrixText::new(Kind::Lines, own.to_vec()));
+        rest = below;
+    }
+    (!found.is_empty()).then_some(found)
+}
+
 /// Blank lines and comments are passed over, unless the length of the rows changes there.
 fn join(text: &Text<'_>, groups: Vec<MatrixText>) -> Vec<MatrixText> {
     let mut blocks: Vec<MatrixText> = Vec::new();
-    let (mut last_rows, mut last_width) = (0, 0);
+    let (mut last_rows, mut last_width, mut is_closed) = (0, 0, false);
     for group in groups {
+        if let Some(codes) = under_headers(text, &group) {
+            blocks.extend(codes);
+            is_closed = true;
+            continue;
+        }
         let (rows, width) = (group.rows.len(), text.width(&group.rows[group.rows.len() - 1]));
         let both_whole = last_rows > 1 && rows > 1;
-        let differs = both_whole && width != last_width;
+        let differs = std::mem::take(&mut is_closed) || (both_whole && width != last_width);
         match blocks.last_mut().filter(|last| !differs && gap(text, last, &group).is_some()) {
             Some(last) => {
                 last.seam = last.seam.or(both_whole.then_some(group.span.start));

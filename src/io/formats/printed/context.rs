@@ -194,9 +194,26 @@ pub(super) fn formula(text: &Text<'_>, block: &MatrixText, k: usize) -> Result<F
         ["T", "t", "\\top", "\\intercal"].iter().any(|sign| power.starts_with(sign))
     });
     let last_line = before_bracket(before).rsplit('\n').next().unwrap_or("");
+    // Markdown has stars around words, and stars and plus signs before the items of a list.
+    let starts_with_word = |text: &str| {
+        text.trim_start_matches(['*', '+', '-', ' '])
+            .chars()
+            .take_while(|c| c.is_alphabetic())
+            .count()
+            > 2
+    };
+    let is_emphasised = last_line.ends_with("**")
+        || (last_line.ends_with('*')
+            && last_line.trim_start().starts_with('*')
+            && starts_with_word(last_line));
+    let is_marked_up = starts_with_word(after.trim_start())
+        && text.clean()[block.span.end..]
+            .split(['*', '+'])
+            .next()
+            .is_some_and(|gap| gap.trim_end_matches(' ').ends_with('\n'));
     let is_factor = ["*", "\\cdot", "\\times", "\\otimes", "+"].iter().any(|sign| {
-        last_line.ends_with(sign) && !last_line.ends_with("**")
-            || after.trim_start().starts_with(sign) && block.kind != Kind::Lines
+        last_line.ends_with(sign) && !is_emphasised
+            || after.trim_start().starts_with(sign) && block.kind != Kind::Lines && !is_marked_up
     }) || (block.kind == Kind::Latex
         && last_line.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end().ends_with('=')
         && !last_line.ends_with('='));

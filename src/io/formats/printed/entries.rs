@@ -1,9 +1,12 @@
 //! From the rows of a block to a code.
 
+use std::collections::HashSet;
+
 use super::blocks::{Kind, MatrixText};
 use super::margins;
 use super::text::{ByteRange, Text, is_run};
 use crate::io::formats::number::exact;
+use crate::io::formats::polynomial::terms;
 use crate::io::formats::program::wanted_entry;
 use crate::support::interrupt::spend;
 use crate::support::limits::{MAX_ENTRIES, check_length};
@@ -61,14 +64,19 @@ impl RowReader<'_> {
         let tokens = || self.block.rows.iter().flat_map(|row| self.text.tokens(row));
         let Some(n) = tokens().next().map(|first| first.len()) else { return false };
         let count = tokens().take_while(|token| token.len() == n && self.is_run(token)).count();
-        if count < 4 || count == self.block.rows.len() || tokens().nth(count).is_some() {
+        // One bar in each row parts two blocks.
+        let is_ruled =
+            self.block.rows.iter().all(|row| self.text.get(row).matches('|').count() == 1);
+        if is_ruled || count < 4 || count == self.block.rows.len() || tokens().nth(count).is_some()
+        {
             return false;
         }
         let Ok(words) = tokens().map(|token| self.digits(&token)).collect::<Result<Vec<_>>>()
         else {
             return false;
         };
-        let is_code = margins::is_whole_code(self.alphabet, &words, true);
+        let are_distinct = words.iter().collect::<HashSet<_>>().len() == words.len();
+        let is_code = are_distinct && margins::is_whole_code(self.alphabet, &words, true);
         self.rows = if is_code { words } else { Vec::new() };
         is_code
     }
@@ -228,7 +236,12 @@ impl RowReader<'_> {
             Some(value) if signed.starts_with('-') => Some(alphabet.neg(value as Symbol)),
             Some(value) => Some(value as Symbol),
             None if written == "W" && alphabet.size() == 4 => alphabet.symbol("w^2").ok(),
-            None if self.text.is_element(written) => element(alphabet, written),
+            None if self.text.is_element(written) => {
+                match self.text.clues.root(alphabet).map_err(|f| f.locate(self.text.original))? {
+                    Some(root) => in_root(alphabet, written, root),
+                    None => element(alphabet, written),
+                }
+            }
             None => None,
         };
         symbol.ok_or_else(|| {
@@ -264,6 +277,12 @@ fn element(alphabet: &Alphabet, written: &str) -> Option<Symbol> {
         Some(exponent) => Some(alphabet.pow(alphabet.primitive_element(), exponent)),
         None => alphabet.symbol(written).ok(),
     }
+}
+
+/// The same, where w stands for the `root` of a script's own modulus.
+fn in_root(field: &Alphabet, written: &str, root: Symbol) -> Option<Symbol> {
+    let terms = terms(&field.prime_field(), written, 'w')?.into_iter();
+    Some(terms.fold(0, |sum, (a, i)| field.add(sum, field.mul(a, field.pow(root, i)))))
 }
 
 /// A list without its brackets, and without the ring that Magma allows in `[Z4 | 1, 0]`.

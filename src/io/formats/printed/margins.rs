@@ -22,7 +22,7 @@ pub(super) fn without_margins(
     assumed: &mut Vec<&'static str>,
 ) -> Result<Vec<ByteRange>> {
     let [first, below @ ..] = lines else { return Ok(Vec::new()) };
-    if states_size(text, lines) {
+    if stated_heights(text, lines).any(|k| k == below.len()) {
         assumed.push("this line is read as the size of the matrix");
         return Ok(below.to_vec());
     }
@@ -67,9 +67,14 @@ pub(super) fn without_margins(
     let ends_empty = |row: &ByteRange| text.get(row).trim_end().ends_with([',', ';']);
     if !below.is_empty()
         && below.iter().all(ends_empty)
-        && (if is_header { !ends_empty(first) } else { ends_empty(first) && titles == n + 1 })
+        && (if is_header { !ends_empty(first) } else { ends_empty(first) && titles > n })
     {
         return Err(text.place(&below[0]).error("the last column has a title, but no entries"));
+    } else if titles > n
+        && lines.iter().all(|row| text.get(row).starts_with([',', ';']))
+        && !above.starts_with([',', ';'])
+    {
+        return Err(text.place(first).error("the first column has a title, but no entries"));
     } else if lines.iter().all(is_numbered) && is_indexed(lines) {
         assumed.push("the first column numbers the rows, and is left out");
         return Ok(unindexed(lines));
@@ -133,17 +138,26 @@ fn has_index_title(above: &str, columns: usize) -> bool {
         && !above.starts_with("# ")
 }
 
-/// Whether the first line gives the size of the rows below, as `4 8`, `8 4` or `8 4 0` does.
-fn states_size(text: &Text<'_>, lines: &[ByteRange]) -> bool {
-    let [first, second, ..] = lines else { return false };
-    let numbers: Vec<_> = text.tokens(first).take(4).map(|t| text.get(&t).parse().ok()).collect();
-    let (n, k) = (text.width(second), lines.len() - 1);
-    n > 3
-        && match numbers[..] {
-            [Some(a), Some(b)] => (a, b) == (n, k) || (a, b) == (k, n),
-            [Some(a), Some(k1), Some(k2)] => a == n && k1.checked_add(k2) == Some(k),
-            _ => false,
+/// The numbers of rows that the first line may state, if it has the length of the second in a header
+/// such as `n k`, `k n`, `n k d` or `n k1 k2`.
+pub(super) fn stated_heights(text: &Text<'_>, lines: &[ByteRange]) -> impl Iterator<Item = usize> {
+    let heights = || {
+        let [first, second, ..] = lines else { return None };
+        let numbers = text.tokens(first).take(4).map(|t| text.get(&t).parse::<usize>().ok());
+        let numbers = numbers.collect::<Option<Vec<_>>>().filter(|numbers| numbers.len() < 4)?;
+        match (&numbers[..], text.width(second)) {
+            (_, ..=3) => None,
+            (&[a, k] | &[k, a], n) if a == n => Some([Some(k), None]),
+            (&[a, k, c], n) if a == n => Some([k.checked_add(c), Some(k).filter(|_| c <= n)]),
+            _ => None,
         }
+    };
+    heights().into_iter().flatten().flatten().filter(|&k| k > 0)
+}
+
+/// Whether the first line is `n k d`, as for a code over a field, and not `n k1 k2`.
+pub(super) fn states_distance(text: &Text<'_>, lines: &[ByteRange]) -> bool {
+    matches!(stated_heights(text, lines).collect::<Vec<_>>()[..], [sum, k] if sum > k && k + 1 == lines.len())
 }
 
 /// Whether a cell is the identity matrix of order k: `I`, `I_3`, `I_k` or that in a `\multirow`.

@@ -24,7 +24,7 @@ use text::Text;
 
 use super::clues::{AlphabetClues, FileCode};
 use super::place::ByteRange;
-use super::prose::Outline;
+use super::prose::{Outline, TRITS_OVER_Z4};
 use crate::support::order::StableOrder;
 use crate::{Alphabet, Result};
 
@@ -180,12 +180,21 @@ impl<'a> PrintedMatrices<'a> {
         }
         let mut notes: Vec<_> =
             assumed.into_iter().map(|what| (block.span.start, what.to_owned())).collect();
+        notes.extend(self.clues.root_note(&ring.alphabet).map(|note| (block.span.start, note)));
         notes.extend(block.seam.map(|at| {
             let line = text.line(at);
             (at, format!("the rows from line {line} on are read as part of the matrix above them. If they are another code, put a title line before them"))
         }));
         let mut outline = Outline::of(&rows);
         outline.is_assembled = of_blocks.is_some() || formula.identity_first.is_some();
+        let is_assumed =
+            ring.span.is_none() && self.clues.given.is_none() && !self.clues.is_additive();
+        if is_assumed && outline.has_trits && margins::states_distance(text, &block.rows) {
+            return Err(text
+                .place(&block.rows[0])
+                .trim()
+                .error(format!("this line {TRITS_OVER_Z4}")));
+        }
         let read = self.clues.code(&ring, rows[0].len(), rows, &block.span).map_err(locate)?;
         Ok(PrintedCode { read, notes, outline })
     }

@@ -7,7 +7,7 @@ use crate::io::formats::mentions::leading_number;
 use crate::io::formats::number::starts_comment;
 pub(super) use crate::io::formats::place::ByteRange;
 use crate::io::formats::place::snippet;
-use crate::io::formats::program::{block_comment, prompt};
+use crate::io::formats::program::{Languages, block_comment, prompt};
 use crate::io::formats::source::line_of;
 use crate::support::interrupt::spend;
 use crate::support::syntax::{MINUS_SIGNS, Snippet};
@@ -15,6 +15,7 @@ use crate::support::syntax::{MINUS_SIGNS, Snippet};
 /// Offsets are the same in the original text and in the cleaned one.
 pub(super) struct Text<'a> {
     pub(super) original: &'a str,
+    pub(super) clues: &'a AlphabetClues<'a>,
     clean: String,
     /// The greatest characteristic that a matrix here may have, and 4 at least.
     pub(super) modulus: usize,
@@ -27,7 +28,7 @@ impl<'a> Text<'a> {
     pub(super) fn new(
         original: &'a str,
         hidden: &[ByteRange],
-        clues: &AlphabetClues<'_>,
+        clues: &'a AlphabetClues<'a>,
     ) -> Result<Self> {
         let has_elements = clues.possible().any(|alphabet| alphabet.degree() > 1);
         let modulus =
@@ -40,7 +41,7 @@ impl<'a> Text<'a> {
             let at_line_start = done.is_empty() || done.ends_with('\n');
             let stretch = hidden.next_if(|span| span.start <= done.len());
             let in_word = done.ends_with(char::is_alphanumeric);
-            let blanked = match (stretch, block_comment(rest)) {
+            let blanked = match (stretch, block_comment(rest, Languages::default())) {
                 (Some(span), _) if span.end <= done.len() => continue,
                 (Some(span), _) => {
                     Some((span.end - done.len(), if c == '\n' { "" } else { "S" }.into()))
@@ -70,7 +71,7 @@ impl<'a> Text<'a> {
                 None => clean.push(c),
             }
         }
-        Ok(Self { original, clean, modulus, has_elements })
+        Ok(Self { original, clues, clean, modulus, has_elements })
     }
 
     /// Whether a character is a digit that an entry may be.

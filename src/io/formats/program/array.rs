@@ -1,7 +1,8 @@
 //! The numbers, lists and matrices of a program.
 
-use crate::io::formats::clues::NamedAlphabet;
+use crate::io::formats::clues::{NamedAlphabet, Numbers};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
+use crate::io::formats::polynomial::{digits, value_at};
 use crate::support::limits::MAX_ENTRIES;
 use crate::support::order::StableOrder;
 use crate::{Alphabet, Error, Symbol};
@@ -29,6 +30,12 @@ pub(super) struct Array {
     pub(super) largest: ByteRange,
     /// Whether `+` and `*` would join and repeat it, as they do a list of Python.
     pub(super) is_list: bool,
+    /// Whether it is flat and a row in every language, as `[1 0]` is. In Julia `[1, 0]` is a column.
+    pub(super) is_row: bool,
+    /// Whether the script has taken its transpose.
+    pub(super) is_transposed: bool,
+    /// The integers that its type holds. Past them NumPy wraps around, and MATLAB stops.
+    pub(super) range: (i32, i32),
 }
 
 pub(super) fn check_entries(count: usize, span: &ByteRange) -> Placed<()> {
@@ -62,7 +69,39 @@ impl Array {
             modulus: None,
             largest: span.clone(),
             is_list: false,
+            is_row: false,
+            is_transposed: false,
+            range: (i32::MIN, i32::MAX),
         }
+    }
+
+    pub(super) fn of_symbols(word: &[Symbol], ring: &NamedAlphabet, span: &ByteRange) -> Self {
+        let entries = word.iter().map(|&a| a.into()).collect();
+        Self { ring: Some(ring.clone()), ..Self::new(entries, Arrangement::Vector, span) }
+    }
+
+    /// The entries of an array that has a ring.
+    pub(super) fn symbols(&self) -> Vec<Symbol> {
+        self.entries.iter().map(|&a| a as Symbol).collect()
+    }
+
+    /// The array in a type that must keep each of its integers.
+    pub(super) fn with_range(self, range: (i32, i32), span: &ByteRange) -> Placed<Self> {
+        let is_outside = |a: &&i32| self.ring.is_none() && !(range.0..=range.1).contains(a);
+        match self.entries.iter().find(is_outside) {
+            Some(a) => Err(PlacedError::new(
+                span,
+                format!("the type of these numbers cannot hold {a}: use plain integers"),
+            )),
+            None => Ok(Self { range, ..self }),
+        }
+    }
+
+    /// Each row as a vector.
+    pub(super) fn split(mut self) -> Vec<Self> {
+        let (n, entries) = (self.columns().max(1), std::mem::take(&mut self.entries));
+        self.arrangement = Arrangement::Vector;
+        entries.chunks(n).map(|row| Self { entries: row.to_vec(), ..self.clone() }).collect()
     }
 
     pub(super) fn element(a: Symbol, ring: &NamedAlphabet, span: &ByteRange) -> Self {
@@ -106,12 +145,26 @@ impl Array {
     pub(super) fn over(mut self, ring: &NamedAlphabet, span: &ByteRange) -> Placed<Self> {
         let (to, m) = (&ring.alphabet, ring.alphabet.characteristic() as i32);
         match self.ring.as_ref().map(|own| &own.alphabet) {
+            None if ring.numbers != Numbers::Multiples
+                && self.entries.iter().all(|&a| (0..to.size() as i32).contains(&a)) =>
+            {
+                // In Conway's basis a symbol is this very number.
+                if let Some(root) = ring.root {
+                    let element = |a| value_at(to, &digits(a as usize, to.prime()), root).into();
+                    self.entries.iter_mut().for_each(|a| *a = element(*a));
+                }
+            }
             None if !self.fits(to) => {
                 return Err(PlacedError::expected(&self.largest, wanted_entry(to, true)));
             }
             None => self.entries.iter_mut().for_each(|a| *a = a.rem_euclid(m)),
             Some(from) if from == to => return Ok(self),
-            Some(from) if is_subfield(from, to) => {
+            // How one such field lies in another is the program's choice.
+            Some(from)
+                if is_subfield(from, to)
+                    && (from.degree() == 1
+                        || ring.root.or(self.ring.as_ref().and_then(|own| own.root)).is_none()) =>
+            {
                 // Conway's generators are chosen so that each is this power of the larger one.
                 let step = (to.size() - 1) / (from.size() - 1);
                 let image = |log| to.pow(to.primitive_element(), log * step).into();
@@ -149,6 +202,7 @@ impl Array {
             Self::new(Vec::new(), arrangement, largest.map_or(span, |array| &array.largest));
         for array in arrays {
             joined.entries.extend(array.entries);
+            joined.range = common(joined.range, array.range);
             (joined.ring, joined.modulus) =
                 (joined.ring.or(array.ring), joined.modulus.or(array.modulus));
         }
@@ -220,6 +274,7 @@ impl Array {
     pub(super) fn combine(self, other: Self, adds: bool, span: &ByteRange) -> Placed<Self> {
         let reduced = |mut array: Self, by: &Option<NamedAlphabet>| {
             // A factor, unlike an entry, may well be large: 3 * One(GF(2)).
+            let by = by.as_ref().filter(|ring| ring.numbers != Numbers::Elements);
             if let (Some(factor), Some(ring)) = (array.integer(), by) {
                 array.entries[0] = factor % ring.alphabet.characteristic() as i32;
             }
@@ -238,12 +293,14 @@ impl Array {
             };
             *a = value.ok_or_else(|| PlacedError::new(span, "this number is too large"))?;
         }
-        Ok(Self {
-            largest: if result.ring.is_some() { result.largest } else { span.clone() },
-            is_list: false,
-            ..result
-        })
+        let range = common(result.range, other.range);
+        let largest = if result.ring.is_some() { result.largest } else { span.clone() };
+        Self { largest, is_list: false, ..result }.with_range(range, span)
     }
+}
+
+fn common(a: (i32, i32), b: (i32, i32)) -> (i32, i32) {
+    (a.0.max(b.0), a.1.min(b.1))
 }
 
 fn is_subfield(small: &Alphabet, large: &Alphabet) -> bool {

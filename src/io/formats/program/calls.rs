@@ -2,8 +2,12 @@
 //! and the rest, which are refused.
 
 use super::evaluate::Interpreter;
+use super::language::{Languages, MAGMA, PYTHON_LIKE, SAGE};
 use super::tree::{Term, TermKind};
 use super::value::ProgramValue;
+use super::vocabulary::{module, number_type, without_package};
+use crate::Alphabet;
+use crate::io::formats::clues::NamedAlphabet;
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 
 /// A call with its arguments worked out. The object of a method is the first.
@@ -11,10 +15,16 @@ pub(super) struct Invocation<'a> {
     /// The name in lower case and without underscores, which the languages mostly share.
     pub(super) key: String,
     pub(super) name: &'a str,
+    /// The languages of the script that have a function of this name.
+    pub(super) languages: Languages,
     pub(super) arguments: Vec<ProgramValue>,
     pub(super) keywords: Vec<(&'a str, ProgramValue)>,
     /// The number of arguments before the bar of `f<a | b>`.
     pub(super) bar: Option<usize>,
+    /// The place of the first argument.
+    pub(super) first: Option<ByteRange>,
+    /// The range of the type of numbers that is asked for.
+    pub(super) range: Option<(i32, i32)>,
     pub(super) span: ByteRange,
 }
 
@@ -39,35 +49,16 @@ impl Invocation<'_> {
     pub(super) fn take<const N: usize>(&mut self) -> Placed<[ProgramValue; N]> {
         std::mem::take(&mut self.arguments).try_into().map_err(|_| self.unfit())
     }
-}
 
-/// Whether a function changes nothing, and gives no code.
-fn is_question(name: &str, key: &str) -> bool {
-    const NAMES: &str = "print printf println fprintf sprintf sprint format str string repr disp display show view latex pprint \
-        assert len length size shape ndim numel dtype type typeof parent basering basefield alphabet field dimension dim \
-        pseudodimension rank rankmat matrixrank nrows ncols numberofrows numberofcolumns dimensions dimensionsmat cardinality \
-        wordlength redundancy rate informationrate informationset coveringradius spectrum automorphismgroup permutationgroup \
-        permutationautomorphismgroup automorphismgroupgens monomialgroup order det determinant standardform syndrome decode \
-        encode random randomelement all any allclose arrayequal max min save savetxt csvwrite dlmwrite writematrix write \
-        printto appendto graymap generatorpolynomial checkpolynomial generatorpol checkpol minimumword minimumwords \
-        numberofwords words dimensionofspanz2 dimensionofkernelz2 rankz2 cputime loadpackage";
-    let second = name.chars().nth(if key.starts_with("is") { 2 } else { 3 });
-    let is_test = (key.starts_with("is") || key.starts_with("has"))
-        && second.is_some_and(|c| c == '_' || c.is_uppercase());
-    let is_measure =
-        ["weight", "distance", "mindist", "gfweight"].iter().any(|word| key.contains(word))
-            && !key.contains("subcode")
-            && !key.ends_with("code");
-    is_test || is_measure || NAMES.split_whitespace().any(|known| known == key)
-}
+    /// The arguments, if all are whole numbers.
+    pub(super) fn counts(&self) -> Placed<Vec<usize>> {
+        let counts: Option<_> = self.arguments.iter().map(ProgramValue::count).collect();
+        counts.ok_or_else(|| self.unfit())
+    }
 
-/// Whether a function gives the minimum distance, alone or among all the weights.
-fn asks_distance(key: &str) -> bool {
-    (["min", "distribution", "enumerator"].iter().any(|word| key.contains(word))
-        || key == "distance"
-        || key == "gfweight")
-        && (key.contains("weight") || key.contains("dist"))
-        && !key.contains("dual")
+    fn makes_field(&self) -> bool {
+        ["gf", "finitefield", "galoisfield", "ext", "extension"].contains(&&*self.key)
+    }
 }
 
 impl<'a> Interpreter<'a> {
@@ -83,110 +74,156 @@ impl<'a> Interpreter<'a> {
             TermKind::Member(object, name) => (*name, Some(&**object)),
             _ => ("", None),
         };
-        let key = name.to_lowercase().replace('_', "").replace("z2z4", "");
+        let is_variable =
+            object.is_none() && (name.is_empty() || self.variables.contains_key(name));
+        let is_own = is_variable || (object.is_none() && self.own_functions.contains(name));
+        let module = object.and_then(|object| self.module(object));
+        let object = object.filter(|_| module.is_none());
+        // Python and Sage can each load the other's libraries.
+        let libraries = match (module, self.languages.may_be(PYTHON_LIKE)) {
+            _ if is_own => Languages::NONE,
+            (Some(language), _) => language,
+            (None, _) if object.is_some() => {
+                if name == "1" {
+                    MAGMA
+                } else {
+                    PYTHON_LIKE
+                }
+            }
+            (None, true) => self.languages.or(PYTHON_LIKE),
+            (None, false) => self.languages,
+        };
         let mut call = Invocation {
-            key,
+            key: without_package(name).to_lowercase().replace('_', ""),
             name,
+            languages: self.vocabulary.languages(name).and(libraries).narrowed(self.languages),
             arguments: Vec::new(),
             keywords: Vec::new(),
             bar,
+            first: object.or(terms.first()).map(|term| term.span.clone()),
+            range: None,
             span: span.clone(),
         };
-        let mut places = Vec::new();
-        for (i, term) in object.into_iter().chain(terms).enumerate() {
-            match (&term.node, self.value(term)) {
-                (
-                    TermKind::Keyword(
-                        "dtype" | "sparse" | "name" | "names" | "repr" | "copy" | "impl",
-                        _,
-                    ),
-                    _,
-                ) => {}
-                (TermKind::Keyword(key, _), value) => call.keywords.push((key, value)),
-                (_, ProgramValue::Storage) if bar.is_none() => {}
-                (_, value) => {
-                    call.arguments.push(value);
-                    places.extend((i < 2).then(|| term.span.clone()));
-                }
-            }
-        }
-        let is_variable =
-            object.is_none() && (name.is_empty() || self.variables.contains_key(name));
+        object.into_iter().chain(terms).for_each(|term| self.add_argument(&mut call, term));
         if is_variable {
             match self.value(callee) {
                 target @ (ProgramValue::Ring(_)
                 | ProgramValue::Space(..)
                 | ProgramValue::Polynomials(_)) => {
                     let [value] = call.take()?;
-                    let coerce = if self.uses_galois { Self::integer_forms } else { Self::coerce };
-                    return coerce(target, value, span);
+                    return Self::coerce(target, value, span);
                 }
-                ProgramValue::Array(_) => {
-                    return Err(PlacedError::new(
-                        span,
-                        "this index is not worked out: write out the matrix that it gives",
-                    ));
+                ProgramValue::Array(_) => return Err(Self::unknown_index(span)),
+                indexed @ (ProgramValue::Answer | ProgramValue::Product { .. }) => {
+                    return Ok(indexed);
                 }
                 _ => {}
             }
         }
-        let known = if is_variable { None } else { Self::function(&call.key) };
-        if known.is_none() && is_question(name, &call.key) {
-            return Ok(self.answer(call, places.first()));
+        if let Some(range) = number_type(name).filter(|_| !is_own && object.is_none()) {
+            if call.arguments.is_empty() {
+                return Ok(ProgramValue::NumberType(range));
+            }
+            (call.key, call.range, call.languages) = ("astype".into(), Some(range), self.languages);
         }
-        self.findings.has_matrix |= ["code", "matrix"].iter().any(|word| call.key.contains(word))
-            && !call.key.contains("space");
-        let fault = call.arguments.iter().find_map(|value| {
-            if let ProgramValue::Unknown(fault) = value { Some(fault.clone()) } else { None }
-        });
-        match (known, fault) {
-            (Some(_), Some(fault)) => Err(fault),
-            (Some(function), None) => {
-                let value = function(self, &mut call)?;
-                match call.keywords.first() {
-                    Some((key, _)) => Err(PlacedError::new(
-                        span,
-                        format!("the option '{key}' of '{name}' is not applied"),
-                    )),
-                    None => Ok(value),
-                }
-            }
-            (None, _) => {
-                let place = if name.is_empty() {
-                    span.clone()
-                } else {
-                    callee.span.end - name.len()..callee.span.end
-                };
-                let fault = PlacedError::new(
-                    &place,
-                    format!(
-                        "'{name}' is not applied, and may give another code: write out the matrix that it gives, or take this statement out"
-                    ),
-                );
-                let is_module = matches!(object.map(|object| &object.node), Some(TermKind::Name(module)) if !self.variables.contains_key(module));
-                self.findings.may_change |= object.is_some() && !is_module;
-                self.findings.unknown_call.get_or_insert_with(|| fault.clone());
-                Err(fault)
-            }
+        let function = Self::function(&call).filter(|_| call.languages != Languages::NONE);
+        if let Some(question) = self.vocabulary.question(name).filter(|_| function.is_none()) {
+            return self.answer(question, call);
+        }
+        self.findings.has_matrix |=
+            ["code", "matrix", "bch", "reedsolomon"].iter().any(|word| call.key.contains(word))
+                && !["space", "codeword"].iter().any(|word| call.key.contains(word));
+        let Some(function) = function else {
+            let place = if name.is_empty() {
+                span.clone()
+            } else {
+                callee.span.end - name.len()..callee.span.end
+            };
+            let is_module = matches!(object.map(|object| &object.node), Some(TermKind::Name(module)) if !self.variables.contains_key(module));
+            self.findings.may_change |= object.is_some() && !is_module;
+            return Err(self.unknown_call(name, &place, span));
+        };
+        let may_have_modulus = call.makes_field() && call.arguments.len() + call.keywords.len() > 1;
+        let value = self.apply(function, &mut call);
+        if let (Err(fault), true) = (&value, may_have_modulus) {
+            self.clues.declare_unknown(fault);
+        }
+        value
+    }
+
+    /// The language of `np`, `np.linalg` and other modules.
+    fn module(&self, term: &Term<'a>) -> Option<Languages> {
+        match &term.node {
+            TermKind::Name(name) => module(name).filter(|_| !self.variables.contains_key(name)),
+            TermKind::Member(outer, "linalg" | "random") => self.module(outer),
+            _ => None,
         }
     }
 
-    /// The sizes of a matrix that is written out are known. No other answer is needed.
-    fn answer(&mut self, mut call: Invocation<'a>, first: Option<&ByteRange>) -> ProgramValue {
-        use super::array::{Arrangement, Array};
-        let size = match (&*call.key, &call.arguments[..]) {
-            ("nrows" | "numberofrows", [ProgramValue::Array(matrix)]) => Some(matrix.rows().len()),
-            ("ncols" | "numberofcolumns", [ProgramValue::Array(matrix)]) => Some(matrix.columns()),
-            ("length" | "wordlength", [ProgramValue::Code(read)]) => Some(read.code.length()),
-            _ => None,
+    fn add_argument(&mut self, call: &mut Invocation<'a>, term: &Term<'a>) {
+        // In Sage x needs no definition, and in a modulus it is over the prime field.
+        let size = match call.arguments.first() {
+            Some(ProgramValue::Ring(base)) => Some(base.alphabet.size()),
+            other => other.and_then(ProgramValue::count),
         };
-        if let Some(place) =
-            first.filter(|_| asks_distance(&call.key) && !call.arguments.is_empty())
-        {
-            self.findings.measured.push((call.arguments.swap_remove(0), place.clone()));
+        let has_x = call.makes_field() && call.languages.may_be(SAGE);
+        let field = size.filter(|_| has_x && !self.variables.contains_key("x"));
+        let field = field.and_then(|q| Alphabet::field(q).ok());
+        let x = field.map(|field| Self::variable(NamedAlphabet::new(field.prime_field(), None)));
+        let is_lent = x.is_some();
+        self.variables.extend(x.map(|x| ("x", x)));
+        let value = self.value(term);
+        if is_lent {
+            self.variables.remove("x");
         }
-        size.map_or(ProgramValue::Answer, |size| {
-            ProgramValue::Array(Array::new(vec![size as i32], Arrangement::Scalar, &call.span))
-        })
+        match (&term.node, value) {
+            (
+                TermKind::Keyword(
+                    "sparse" | "subdivide" | "name" | "names" | "repr" | "copy" | "impl",
+                    _,
+                ),
+                _,
+            ) => {}
+            (TermKind::Keyword("out", _), _) => {
+                _ = self.unknown_call("out", &term.span, &term.span)
+            }
+            (_, ProgramValue::NumberType(range)) => call.range = Some(range),
+            (TermKind::Keyword("dtype", _), ProgramValue::Text(name))
+                if number_type(&name).is_some() =>
+            {
+                call.range = number_type(&name);
+            }
+            (TermKind::Keyword(key, _), value) => call.keywords.push((key, value)),
+            (_, ProgramValue::Storage) if call.bar.is_none() => {}
+            (_, value) => call.arguments.push(value),
+        }
+    }
+
+    fn apply(
+        &mut self,
+        function: fn(&mut Self, &mut Invocation<'a>) -> Placed<ProgramValue>,
+        call: &mut Invocation<'a>,
+    ) -> Placed<ProgramValue> {
+        // The messages that a matrix encodes need not be known.
+        let is_product = ["dot", "matmul"].contains(&&*call.key);
+        let given = call.arguments.iter().chain(call.keywords.iter().map(|(_, value)| value));
+        for value in given.filter(|_| !is_product) {
+            if let ProgramValue::Unknown(fault) = value {
+                return Err(fault.clone());
+            }
+        }
+        let value = match (function(self, call)?, call.range) {
+            (ProgramValue::Array(array), Some(range)) => {
+                ProgramValue::Array(array.with_range(range, &call.span)?)
+            }
+            (value, _) => value,
+        };
+        match call.keywords.first() {
+            Some((key, _)) => Err(PlacedError::new(
+                &call.span,
+                format!("the option '{key}' of '{}' is not applied", call.name),
+            )),
+            None => Ok(value),
+        }
     }
 }

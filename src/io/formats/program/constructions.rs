@@ -4,7 +4,7 @@ use super::array::{Arrangement, Array};
 use super::calls::Invocation;
 use super::evaluate::Interpreter;
 use super::functions::Function;
-use super::lexer::Dialect;
+use super::language::{GAP, SAGE};
 use super::value::ProgramValue::{self, Array as Entries, Checks, Code, Space, Text};
 use crate::io::formats::clues::FileCode;
 use crate::io::formats::place::{Placed, PlacedError};
@@ -18,6 +18,7 @@ impl<'a> Interpreter<'a> {
             | "generatormatcodenc"
             | "sub"
             | "span"
+            | "subspace"
             | "rowspace"
             | "rowmodule"
             | "generatormatrix"
@@ -25,30 +26,33 @@ impl<'a> Interpreter<'a> {
             | "genmat"
             | "basis"
             | "basismatrix"
-            | "echelonform"
-            | "rref"
             | "systematicgeneratormatrix"
             | "minrowsgeneratormatrix" => |this, call| this.spanned(call).map(Code),
+            "echelonform" | "rref" | "rowreduce" => |this, call| {
+                Self::check_ring(call)?;
+                this.spanned(call).map(Code)
+            },
+            "rightkernel" | "rightkernelmatrix" | "nullspaceoftranspose" => |this, call| {
+                Self::check_ring(call)?;
+                this.dual(call).map(Code)
+            },
             "dual"
             | "dualz4"
             | "dualcode"
-            | "rightkernel"
-            | "rightkernelmatrix"
-            | "nullspaceoftranspose"
             | "checkmatcode"
             | "gen2par"
             | "fromparitycheckmatrix"
             | "linearcodefromcheckmatrix"
             | "hermitiandual" => |this, call| this.dual(call).map(Code),
-            "paritycheckmatrix" | "checkmat" | "checkmatrix" | "minrowsparitycheckmatrix" => {
+            "paritycheckmatrix" | "checkmat" | "minrowsparitycheckmatrix" => {
                 |this, call| this.dual(call).map(Checks)
             }
-            "kernel" | "leftkernel" | "nullspace" | "nullspacemat" | "kernelmatrix"
-            | "nullspacematrix" => Self::left_kernel,
+            "kernel" | "leftkernel" | "nullspace" | "leftnullspace" | "nullspacemat"
+            | "kernelmatrix" | "nullspacematrix" => Self::left_kernel,
             "extendcode" | "extendedcode" | "extend" | "padcode" => Self::lengthen,
             "puncturecode" | "puncturedcode" | "punctured" | "puncture" | "shortencode"
             | "shortenedcode" | "shortened" | "shorten" => Self::delete,
-            "directsum" | "directsumcode" | "plotkinsum" | "uuvcode" => Self::sum,
+            "directsum" | "directsumcode" | "plotkinsum" | "uuvcode" | "uuplusvcode" => Self::sum,
             "additivecode" => Self::additive,
             _ => return None,
         })
@@ -107,7 +111,7 @@ impl<'a> Interpreter<'a> {
         Ok(FileCode { code, named: from.named.clone() })
     }
 
-    fn dual(&mut self, call: &mut Invocation<'a>) -> Placed<FileCode> {
+    pub(super) fn dual(&mut self, call: &mut Invocation<'a>) -> Placed<FileCode> {
         let inner = if call.key.starts_with("herm") {
             InnerProduct::Hermitian
         } else {
@@ -117,22 +121,27 @@ impl<'a> Interpreter<'a> {
         self.derived(&read, read.code.dual(inner), call)
     }
 
-    /// The vectors v with v M = 0. Julia and SymPy mean other things by these names, and galois
-    /// means the dual.
+    /// Refuses an elimination over the integers or the rationals, which is not that over an alphabet.
+    fn check_ring(call: &Invocation<'a>) -> Placed<()> {
+        match call.arguments.first() {
+            Some(Entries(Array { ring: None, .. })) => Err(PlacedError::new(
+                &call.span,
+                format!(
+                    "'{}' works over the integers here: give the matrix its ring first",
+                    call.name
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// The vectors v with v M = 0. By `null_space` galois means the dual.
     fn left_kernel(&mut self, call: &mut Invocation<'a>) -> Placed<ProgramValue> {
-        if self.uses_galois
-            && call.name == "null_space"
-            && matches!(&call.arguments[..], [Entries(array)] if array.ring.is_some())
-        {
+        Self::check_ring(call)?;
+        if call.name == "null_space" {
             return self.dual(call).map(Code);
         }
         let [matrix] = call.take()?;
-        if !(self.dialect == Dialect::Magma
-            || ["left_kernel", "kernel"].contains(&call.name)
-                && self.text[call.span.clone()].ends_with("kernel()"))
-        {
-            return Err(call.unfit());
-        }
         call.arguments.push(Entries(matrix.into_array(&call.span)?.transposed()));
         self.dual(call).map(Code)
     }
@@ -174,18 +183,15 @@ impl<'a> Interpreter<'a> {
     /// the last coordinate and shortens at the first.
     fn delete(&mut self, call: &mut Invocation<'a>) -> Placed<ProgramValue> {
         let (read, listed) = self.code_and_numbers(call)?;
-        let first = match &*call.key {
-            "punctured" | "shortened" => 0,
-            "puncture" | "shorten" if self.dialect == Dialect::Python => return Err(call.unfit()),
-            _ => 1,
-        };
+        let difference = "Sage counts coordinates from 0, and GAP from 1";
+        let first = i32::from(!call.languages.decide(SAGE, difference, &call.span)?);
         let n = read.code.length();
         let coordinates: Option<Vec<usize>> = match (listed, &*call.key) {
             (Some(listed), _) => listed
                 .iter()
                 .map(|&j| usize::try_from(j.checked_sub(first)?).ok().filter(|&j| j < n))
                 .collect(),
-            (None, "puncturedcode") => Some(vec![n - 1]),
+            (None, "puncturedcode") if call.languages == GAP => Some(vec![n - 1]),
             (None, "shortenedcode") => Some(vec![0]),
             _ => return Err(call.unfit()),
         };

@@ -1,9 +1,9 @@
 //! What each kind of statement does to the codes of a program.
 
 use super::array::Array;
-use super::evaluate::Findings;
-use super::functions::generator;
-use super::run::Script;
+use super::evaluate::{Findings, Interpreter, Measured};
+use super::language::{MAGMA, MATLAB};
+use super::run::{Script, ScriptCode};
 use super::statements::{Statement, names_in};
 use super::tree::{Term, TermKind, shown_variable};
 use super::value::ProgramValue;
@@ -20,14 +20,19 @@ impl<'a> Script<'a> {
         term: &Placed<Term<'a>>,
         statement: &Statement<'a>,
     ) -> bool {
-        let (span, text) = (&statement.span, self.evaluator.text);
+        let span = &statement.span;
         let mut value = term.as_ref().map_or_else(
             |fault| ProgramValue::Unknown(fault.clone()),
             |term| self.evaluator.value(term),
         );
         let right = term.as_ref().map_or(span, |term| &term.span);
-        let sources = self.held(right);
-        self.record_measured();
+        let mut sources = self.held(right);
+        self.record_uses();
+        if matches!(value, ProgramValue::Answer | ProgramValue::Product { .. })
+            && let Some((fault, given)) = self.hidden_step(targets, right)
+        {
+            (value, sources) = (ProgramValue::Unknown(fault), given);
+        }
         let is_redefined = targets.iter().any(|name| self.evaluator.variables.contains_key(name));
         if let (ProgramValue::Code(read), [name], Ok(term)) = (&value, targets, term)
             && !is_redefined
@@ -37,7 +42,7 @@ impl<'a> Script<'a> {
         }
         if statement.is_conditional
             && (is_redefined || (!sources.is_empty() && value.is_matrix()))
-            && !matches!(value, ProgramValue::Answer)
+            && !matches!(value, ProgramValue::Answer | ProgramValue::Product { .. })
         {
             value = ProgramValue::Unknown(PlacedError::new(
                 span,
@@ -45,14 +50,14 @@ impl<'a> Script<'a> {
             ));
         }
         if let (true, ProgramValue::Unknown(fault)) = (self.evaluator.findings.may_change, &value) {
-            self.spoil(&names_in(text, right, self.evaluator.dialect), &fault.clone(), span);
+            self.spoil(&self.open_names(right), &fault.clone(), span);
         }
         // `F<w> := GF(4)`, and Julia's `F, w = finite_field(2, 2)`.
         let element = match &value {
             ProgramValue::Ring(ring) => {
-                Some(ProgramValue::Array(Array::element(generator(ring), ring, span)))
+                Some(ProgramValue::Array(Array::element(ring.generator(), ring, span)))
             }
-            ProgramValue::Polynomials(ring) => Some(ring.clone().variable()),
+            ProgramValue::Polynomials(ring) => Some(Interpreter::variable(ring.clone())),
             _ => None,
         };
         let mut values = match &value {
@@ -92,6 +97,49 @@ impl<'a> Script<'a> {
         is_understood
     }
 
+    /// Why what looks like a use of a matrix may be a step to another, and from which: a function that
+    /// is not known gets the matrix, or the result takes its place.
+    fn hidden_step(
+        &self,
+        targets: &[&'a str],
+        right: &ByteRange,
+    ) -> Option<(PlacedError, Vec<usize>)> {
+        let is_matrix = |&i: &usize| !self.codes[i].is_vector && self.codes[i].is_understood();
+        let calls = self.evaluator.findings.unknown_calls.iter();
+        let mut calls = calls.map(|(call, fault)| (fault.clone(), self.held(call)));
+        calls.find(|(_, given)| given.iter().any(is_matrix)).or_else(|| {
+            let names = names_in(self.evaluator.text, right, self.evaluator.languages);
+            let (name, &i) = targets.iter().find_map(|name| {
+                let is_array = |&&i: &&usize| matches!(self.codes[i].value, ProgramValue::Array(_));
+                Some((
+                    name,
+                    self.holders.get(name).filter(is_array).filter(|_| names.contains(name))?,
+                ))
+            })?;
+            let message =
+                format!("this new {name} is not worked out: write out the matrix that it gives");
+            Some((PlacedError::new(right, message), vec![i]))
+        })
+    }
+
+    /// Whether `name[i] = term` is how a loop collects words or weights, in a table that held nothing.
+    pub(super) fn collects(&mut self, name: &'a str, term: &Term<'a>) -> bool {
+        let is_use = matches!(
+            self.evaluator.value(term),
+            ProgramValue::Answer | ProgramValue::Product { may_be_matrix: false }
+        );
+        let table = self.holders.get(name).copied();
+        let is_empty = |i: usize| matches!(&self.codes[i].value, ProgramValue::Array(table) if table.entries.iter().all(|&a| a == 0));
+        if !(is_use && table.is_none_or(is_empty) && self.hidden_step(&[], &term.span).is_none()) {
+            return false;
+        }
+        self.record_uses();
+        table.into_iter().for_each(|i| self.codes[i].is_final = false);
+        self.holders.remove(name);
+        self.evaluator.variables.insert(name, ProgramValue::Product { may_be_matrix: true });
+        true
+    }
+
     /// Whether a statement such as `H = G.null_space()` gives the name of a parity-check matrix to a
     /// matrix of the dual.
     fn asks_for_checks(&self, name: &str, term: &Term<'a>) -> bool {
@@ -129,7 +177,10 @@ impl<'a> Script<'a> {
         let before = name.and_then(|name| self.holders.remove(name));
         let is_code = match &value {
             ProgramValue::Unknown(fault) => {
-                self.evaluator.findings.has_matrix |= has_literal && written.contains("[[");
+                let replaces =
+                    before.is_some_and(|i| self.codes[i].is_final && !self.codes[i].is_vector);
+                self.evaluator.findings.has_matrix |=
+                    replaces || (has_literal && written.contains("[["));
                 self.evaluator.findings.has_matrix
                     || has_literal
                     || !sources.is_empty()
@@ -137,6 +188,10 @@ impl<'a> Script<'a> {
                     || fault.is_past_limit()
             }
             ProgramValue::Array(array) => !array.is_scalar(),
+            ProgramValue::Product { may_be_matrix } => {
+                let name = name.unwrap_or("").to_lowercase();
+                *may_be_matrix && !["word", "syndrome"].iter().any(|word| name.contains(word))
+            }
             other => other.is_matrix(),
         };
         match &value {
@@ -157,11 +212,10 @@ impl<'a> Script<'a> {
                 .last_mut()
                 .into_iter()
                 .for_each(|checks| checks.is_final = sources.is_empty());
+        } else if let ProgramValue::Product { .. } = value {
+            self.settle_products(sources);
         } else if is_code {
-            let is_vector = self.codes.last().is_some_and(|code| code.is_vector);
-            sources
-                .iter()
-                .for_each(|&i| self.codes[i].is_final &= is_vector && !self.codes[i].is_vector);
+            sources.iter().for_each(|&i| self.codes[i].is_final = false);
             self.supersede_checked(sources);
         }
         self.evaluator.variables.extend(name.map(|name| (name, value)));
@@ -183,7 +237,6 @@ impl<'a> Script<'a> {
     pub(super) fn evaluate(
         &mut self,
         term: &Term<'a>,
-        names: &[&'a str],
         statement: &Statement<'a>,
         printed: impl Fn(&ByteRange) -> Option<Placed<FileCode>>,
     ) -> bool {
@@ -194,6 +247,11 @@ impl<'a> Script<'a> {
             .filter(|name| self.holders.get(name).is_some_and(|&i| !self.codes[i].is_understood()));
         if let Some((name, read)) = shown.zip(statement.output.as_ref().and_then(printed)) {
             self.evaluator.findings = Findings::default();
+            let clues = self.evaluator.clues;
+            self.evaluator
+                .findings
+                .notes
+                .extend(read.iter().flat_map(|read| clues.root_note(&read.code.alphabet())));
             sources.iter().for_each(|&i| self.codes[i].is_final = false);
             self.bind(
                 Some(name),
@@ -205,21 +263,26 @@ impl<'a> Script<'a> {
         }
         let is_loading = matches!(&term.node, TermKind::Call(callee, ..) if matches!(callee.node, TermKind::Name("load" | "Read" | "include" | "attach" | "exec" | "eval" | "run")));
         let findings = &self.evaluator.findings;
-        let fault = findings.unknown_call.clone().or(match &value {
-            ProgramValue::Unknown(fault) if findings.may_change => Some(fault.clone()),
-            _ => None,
-        });
-        let is_understood = fault.is_none();
-        let is_measuring = !findings.measured.is_empty();
-        self.record_measured();
-        match (fault, value) {
-            (Some(fault), _) if is_loading => {
-                self.spoil(&self.holders.keys().copied().collect::<Vec<_>>(), &fault, span)
-            }
-            (Some(fault), _) if !sources.is_empty() && !is_measuring => {
-                self.spoil(names, &fault, span)
-            }
-            (_, ProgramValue::Checks(_)) => {}
+        let mut calls = findings.unknown_calls.clone();
+        if let (ProgramValue::Unknown(fault), true) = (&value, findings.may_change) {
+            calls.push((span.clone(), fault.clone()));
+        }
+        // A function whose value is measured is refused as that code.
+        calls.retain(|(call, _)| !findings.measured.iter().any(|m| m.place.contains(&call.start)));
+        let is_understood = findings.unknown_calls.is_empty() && calls.is_empty();
+        self.record_uses();
+        let mut is_spoiled = false;
+        for (call, fault) in &calls {
+            let names = if is_loading {
+                self.holders.keys().copied().collect()
+            } else {
+                self.open_names(call)
+            };
+            is_spoiled |= names.iter().any(|name| self.holders.contains_key(name));
+            self.spoil(&names, fault, span);
+        }
+        match (is_spoiled, value) {
+            (true, _) | (_, ProgramValue::Checks(_)) => {}
             (_, value @ ProgramValue::Unknown(_))
                 if sources.is_empty() && self.evaluator.text[span.clone()].contains('[') =>
             {
@@ -240,15 +303,26 @@ impl<'a> Script<'a> {
         is_understood && shown.is_none()
     }
 
-    pub(super) fn record_measured(&mut self) {
-        for (value, place) in take(&mut self.evaluator.findings.measured) {
-            let sources = self.held(&place);
-            let i = match self.holders.get(&self.evaluator.text[place.clone()]) {
+    /// Products that are weighed, or used further, are no codes.
+    fn settle_products(&mut self, codes: &[usize]) {
+        for &i in codes {
+            self.codes[i].is_final &= !matches!(self.codes[i].value, ProgramValue::Product { .. });
+        }
+    }
+
+    /// Notes what the statement weighs, and what it asks the minimum distance of.
+    fn record_uses(&mut self) {
+        for question in take(&mut self.evaluator.findings.weighed) {
+            self.settle_products(&self.held(&question));
+        }
+        for Measured { value, place, has_matrix } in take(&mut self.evaluator.findings.measured) {
+            let (sources, name) = (self.held(&place), &self.evaluator.text[place.clone()]);
+            let is_open = matches!(value, ProgramValue::Unknown(_) | ProgramValue::Product { .. })
+                && self.evaluator.variables.contains_key(name);
+            let i = match self.holders.get(name) {
                 Some(&i) => i,
-                None if value.is_matrix()
-                    || !sources.is_empty()
-                    || self.evaluator.findings.has_matrix =>
-                {
+                None if value.is_matrix() || !sources.is_empty() || has_matrix || is_open => {
+                    self.evaluator.findings.has_matrix |= has_matrix || is_open;
                     self.add(None, value, &sources, &place)
                 }
                 None => continue,
@@ -257,10 +331,41 @@ impl<'a> Script<'a> {
         }
     }
 
+    /// The variables whose lists or arrays may share their entries with that of code `i`, as a copy by
+    /// `=`, a row of a list and a transposed view do.
+    fn aliases(&mut self, i: usize, span: &ByteRange) -> Vec<&'a str> {
+        let is_array = |code: &ScriptCode<'_>| matches!(code.value, ProgramValue::Array(_));
+        // Past the budget nothing more is worked out, so nothing can be read from an alias.
+        if self.evaluator.languages.is(MAGMA.or(MATLAB))
+            || !is_array(&self.codes[i])
+            || self.evaluator.charge(16 * self.codes.len(), span).is_err()
+        {
+            return Vec::new();
+        }
+        let mut is_shared = vec![false; self.codes.len()];
+        is_shared[i] = true;
+        for (j, code) in self.codes.iter().enumerate().rev() {
+            if is_shared[j] && is_array(code) {
+                code.sources.iter().for_each(|&source| is_shared[source] = true);
+            }
+        }
+        for (j, code) in self.codes.iter().enumerate() {
+            is_shared[j] =
+                is_array(code) && (is_shared[j] || code.sources.iter().any(|&s| is_shared[s]));
+        }
+        self.holders.iter().filter(|&(_, &j)| is_shared[j]).map(|(&name, _)| name).collect()
+    }
+
     /// Makes the variables among `names` unknown from here on.
     pub(super) fn spoil(&mut self, names: &[&'a str], fault: &PlacedError, span: &ByteRange) {
-        for &name in names.iter().collect::<BTreeSet<_>>() {
-            if let Some(value @ ProgramValue::Polynomial(..)) =
+        let mut spoiled: BTreeSet<_> = names.iter().copied().collect();
+        for name in spoiled.clone() {
+            if let Some(&i) = self.holders.get(name) {
+                spoiled.extend(self.aliases(i, span));
+            }
+        }
+        for name in spoiled {
+            if let Some(value @ (ProgramValue::Polynomial(..) | ProgramValue::Items(_))) =
                 self.evaluator.variables.get_mut(name)
             {
                 *value = ProgramValue::Unknown(fault.clone());

@@ -1,11 +1,12 @@
 //! Works out the expressions that are understood. Any other gives a fault that names it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::array::{Arrangement, Array};
-use super::lexer::Dialect;
+use super::language::Languages;
 use super::tree::{Term, TermKind};
 use super::value::ProgramValue;
+use super::vocabulary::{Vocabulary, number_type};
 use crate::io::formats::clues::{AlphabetClues, FileCode, NamedAlphabet};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::support::limits::MAX_ENTRIES;
@@ -16,22 +17,38 @@ use crate::{Alphabet, Error, Symbol};
 pub(super) struct Findings {
     /// What was applied or assumed.
     pub(super) notes: Vec<String>,
-    /// The first function that is not known.
-    pub(super) unknown_call: Option<PlacedError>,
-    /// Whether that is a method or takes a reference, and so may change what it is given.
+    /// The calls of functions that are not known.
+    pub(super) unknown_calls: Vec<(ByteRange, PlacedError)>,
+    /// Whether one of them is a method or takes a reference, and so may change what it is given.
     pub(super) may_change: bool,
     /// Whether a matrix was written out, or a code built.
     pub(super) has_matrix: bool,
     /// Whether one list runs over lines of different lengths.
     pub(super) is_ragged: bool,
-    /// What the statement asks the minimum distance of.
-    pub(super) measured: Vec<(ProgramValue, ByteRange)>,
+    pub(super) measured: Vec<Measured>,
+    /// The questions and other uses, through which no matrix gets to the rest of the statement.
+    pub(super) closed: Vec<ByteRange>,
+    /// The questions that ask for weights.
+    pub(super) weighed: Vec<ByteRange>,
+}
+
+/// What a statement asks the minimum distance of.
+pub(super) struct Measured {
+    pub(super) value: ProgramValue,
+    pub(super) place: ByteRange,
+    /// Whether a matrix or a code went into it.
+    pub(super) has_matrix: bool,
 }
 
 pub(super) struct Interpreter<'a> {
     pub(super) text: &'a str,
-    pub(super) dialect: Dialect,
-    /// Whether it imports the package `galois` of Python.
+    pub(super) languages: Languages,
+    pub(super) vocabulary: Vocabulary,
+    /// The functions that the script defines, or imports from a module that is not known.
+    pub(super) own_functions: HashSet<&'a str>,
+    /// Whether the statement at hand stands in a loop, a branch or a function.
+    pub(super) is_conditional: bool,
+    /// Whether it uses the package `galois` of Python.
     pub(super) uses_galois: bool,
     pub(super) clues: &'a AlphabetClues<'a>,
     pub(super) variables: HashMap<&'a str, ProgramValue>,
@@ -42,10 +59,19 @@ pub(super) struct Interpreter<'a> {
 
 impl<'a> Interpreter<'a> {
     pub(super) fn value(&mut self, term: &Term<'a>) -> ProgramValue {
+        let had_matrix = self.findings.has_matrix;
         let value = self.charge(0, &term.span).and_then(|()| self.try_value(term));
         let value =
             value.and_then(|value| self.charge(value.entries(), &term.span).map(|()| value));
         self.findings.has_matrix |= value.as_ref().is_ok_and(ProgramValue::is_matrix);
+        let is_use = matches!(
+            value,
+            Ok(ProgramValue::Answer | ProgramValue::Product { may_be_matrix: false })
+        );
+        if is_use || self.findings.closed.last() == Some(&term.span) {
+            self.findings.closed.push(term.span.clone());
+            self.findings.has_matrix = had_matrix;
+        }
         value.unwrap_or_else(ProgramValue::Unknown)
     }
 
@@ -94,6 +120,11 @@ impl<'a> Interpreter<'a> {
                 let (left, right) = (self.value(left), self.value(right));
                 self.binary(sign, left, right, span)?
             }
+            TermKind::Index(indexed, i) => {
+                let indexed = self.value(indexed);
+                self.index(indexed, *i, span)?
+            }
+            TermKind::Each(item) => self.each(item, span)?,
             TermKind::Opaque(what) => {
                 return Err(PlacedError::new(
                     span,
@@ -104,26 +135,12 @@ impl<'a> Interpreter<'a> {
     }
 
     fn name(&self, name: &str, span: &ByteRange) -> Placed<ProgramValue> {
-        const STORAGE: [&str; 14] = [
-            "np",
-            "numpy",
-            "sympy",
-            "sp",
-            "codes",
-            "galois",
-            "ZZ",
-            "Integers",
-            "int",
-            "Int",
-            "Int64",
-            "LinearAlgebra",
-            "Oscar",
-            "Nemo",
-        ];
         if let Some(value) = self.variables.get(name) {
             return Ok(value.clone());
-        } else if STORAGE.contains(&name) {
+        } else if ["ZZ", "Integers"].contains(&name) {
             return Ok(ProgramValue::Storage);
+        } else if let Some(range) = number_type(name) {
+            return Ok(ProgramValue::NumberType(range));
         } else if let Some(alphabet) =
             Alphabet::named(name).filter(|_| name.starts_with(char::is_uppercase))
         {
@@ -136,11 +153,12 @@ impl<'a> Interpreter<'a> {
                 && fields.all(|other| other == first)
         }) {
             Some(field) => {
-                let ring = NamedAlphabet { alphabet: field.clone(), span: Some(span.clone()) };
+                let mut ring = NamedAlphabet::new(field.clone(), Some(span.clone()));
+                ring.root = self.clues.root(field)?;
                 Ok(if name == "$" {
                     ProgramValue::Ring(ring)
                 } else {
-                    ProgramValue::Array(Array::element(field.primitive_element(), &ring, span))
+                    ProgramValue::Array(Array::element(ring.generator(), &ring, span))
                 })
             }
             None => Err(PlacedError::expected(span, "an entry, or a name that the file defines")),
@@ -163,12 +181,12 @@ impl<'a> Interpreter<'a> {
             None => self.clues.settle(&(0..self.text.len()), |alphabet| array.fits(alphabet))?,
         };
         let array = array.over(&ring, span)?;
+        ring.root_note().into_iter().for_each(|note| self.note(&note));
         let rows = array.rows().map(|row| row.iter().map(|&a| a as Symbol).collect()).collect();
         self.clues.code(&ring, array.columns(), rows, span)
     }
 }
 
 pub(super) fn ring(alphabet: crate::Result<Alphabet>, span: &ByteRange) -> Placed<ProgramValue> {
-    let alphabet = alphabet.map_err(|error| PlacedError::of(span, error))?;
-    Ok(ProgramValue::Ring(NamedAlphabet { alphabet, span: Some(span.clone()) }))
+    NamedAlphabet::at(alphabet, span).map(ProgramValue::Ring)
 }

@@ -1,6 +1,6 @@
 //! The grammar of statements around their expressions.
 
-use super::lexer::Dialect;
+use super::language::PASCAL_LIKE;
 use super::lexer::Lexical::{End, Name, Sign};
 use super::parser::{Enclosure, TermParser};
 use super::tree::{Separators, Term, TermKind};
@@ -17,7 +17,8 @@ impl<'a> TermParser<'a> {
         let is_bracketed = self.take("[") || self.take("(");
         let targets = self.names()?;
         let _ = is_bracketed && (self.take("]") || self.take(")"));
-        self.take(".");
+        // Julia's `G .= 0` is no such assignment.
+        let _ = self.peek_second().token == Sign("<") && self.take(".");
         let generator = if self.take("<") {
             self.names()?.first().copied().filter(|_| self.take(">"))
         } else {
@@ -82,7 +83,7 @@ impl<'a> TermParser<'a> {
             if matches!(self.next().token, Sign("(" | "[" | "{")) {
                 let _ = self.skip_to_close();
             }
-            let is_inside = self.ahead.token == Sign("[") && self.scanner.dialect == Dialect::Magma;
+            let is_inside = self.ahead.token == Sign("[") && self.scanner.languages.is(PASCAL_LIKE);
             if (self.ahead.starts_line && !is_inside) || matches!(self.ahead.token, End | Sign(";"))
             {
                 return;

@@ -1,36 +1,10 @@
 //! The tokens of Magma, GAP, Sage, Python, Julia and MATLAB, without comments and prompts.
 
+use super::language::{JULIA, Languages, MAGMA, MATLAB, PASCAL_LIKE, PYTHON_LIKE};
 use crate::io::formats::number::exact;
 use crate::io::formats::place::ByteRange;
 use crate::support::interrupt::spend;
 use crate::support::syntax::MINUS_SIGNS;
-
-/// The family of languages, where they disagree on a sign.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dialect {
-    /// Magma and GAP, whose statements end only at a semicolon.
-    Magma,
-    /// Python and Sage, where `%` and `//` are always operators.
-    Python,
-    /// MATLAB, Julia, and text that does not say.
-    Other,
-}
-
-impl Dialect {
-    pub(super) fn of(text: &str) -> Self {
-        let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
-        if has(&["import numpy", "from sympy", "import galois", "np.", "sage: ", ">>> "]) {
-            Self::Python
-        } else if has(&[":=", "LinearCode<"]) {
-            Self::Magma
-        } else if has(&["CyclicCode("]) {
-            // Sage, which divides polynomials with `//`.
-            Self::Python
-        } else {
-            Self::Other
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lexical<'a> {
@@ -71,16 +45,34 @@ pub(in crate::io::formats) fn prompt(line: &str) -> Option<usize> {
 }
 
 /// The length of the comment of several lines that starts `rest`. An open one runs to the end.
-pub(in crate::io::formats) fn block_comment(rest: &str) -> Option<usize> {
+pub(in crate::io::formats) fn block_comment(rest: &str, languages: Languages) -> Option<usize> {
     let is_alone = |after: &str| after.trim_start_matches([' ', '\t']).starts_with('\n');
     let close = match rest.get(..2)? {
         "/*" => "*/",
         "%{" if is_alone(&rest[2..]) => "%}",
-        "#{" if is_alone(&rest[2..]) => "#}",
-        "#=" if !rest[2..].starts_with('=') => "=#",
+        "#{" if is_alone(&rest[2..]) && languages.may_be(MATLAB) => "#}",
+        "#=" if languages == JULIA => return Some(nested_comment(rest)),
+        "#=" if !rest[2..].starts_with('=') && languages.may_be(JULIA) => {
+            // Unless it is closed as in Julia, it ends with its line as in the other languages.
+            let body = rest[2..].split("#=").next().unwrap_or("");
+            return Some(body.find("=#").map_or(line_length(rest), |i| i + 4));
+        }
         _ => return None,
     };
     Some(rest[2..].find(close).map_or(rest.len(), |i| i + 4))
+}
+
+/// The length of Julia's `#= ... =#`, which may hold others.
+fn nested_comment(rest: &str) -> usize {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 && at < rest.len() {
+        (depth, at) = match rest.as_bytes()[at..] {
+            [b'#', b'=', ..] => (depth + 1, at + 2),
+            [b'=', b'#', ..] => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    at
 }
 
 fn line_length(rest: &str) -> usize {
@@ -94,16 +86,18 @@ fn is_name_part(c: char) -> bool {
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
     pub(super) text: &'a str,
-    pub(super) dialect: Dialect,
+    pub(super) languages: Languages,
     at: usize,
     last: Lexical<'a>,
     /// The number of square brackets that are open.
     depth: usize,
+    /// The same of round ones.
+    round_depth: usize,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(text: &'a str, at: usize, dialect: Dialect) -> Self {
-        Self { text, dialect, at, last: Lexical::End, depth: 0 }
+    pub(super) fn new(text: &'a str, at: usize, languages: Languages) -> Self {
+        Self { text, languages, at, last: Lexical::End, depth: 0, round_depth: 0 }
     }
 
     pub(super) fn next(&mut self) -> Lexeme<'a> {
@@ -115,6 +109,8 @@ impl<'a> Scanner<'a> {
         match token {
             Lexical::Sign("[") => self.depth += 1,
             Lexical::Sign("]") => self.depth = self.depth.saturating_sub(1),
+            Lexical::Sign("(") => self.round_depth += 1,
+            Lexical::Sign(")") => self.round_depth = self.round_depth.saturating_sub(1),
             _ => {}
         }
         (self.at, self.last) = (start + length, token);
@@ -138,7 +134,7 @@ impl<'a> Scanner<'a> {
                     next_line(0)
                 }
                 _ if c.is_whitespace() => c.len_utf8(),
-                '#' | '%' | '/' => match block_comment(rest) {
+                '#' | '%' | '/' => match block_comment(rest, self.languages) {
                     Some(length) => length,
                     None if self.is_comment(rest, starts_line) => line_length(rest),
                     None => break,
@@ -165,25 +161,32 @@ impl<'a> Scanner<'a> {
         if let Some(after) = rest.strip_prefix('#') {
             let wants_operand =
                 matches!(self.last, Lexical::Sign(":=" | "(" | "," | "/" | "*" | "-" | "+"));
-            let counts = self.dialect == Dialect::Magma && self.depth == 0 && !starts_line;
+            let is_magma = self.languages.is(PASCAL_LIKE) && self.languages.may_be(MAGMA);
+            let counts = is_magma && self.depth == 0 && !starts_line;
             return !(counts && wants_operand && after.starts_with(char::is_alphabetic));
         }
         let Some(after) = rest.strip_prefix('%').or(rest.strip_prefix("//")) else { return false };
-        if starts_line || !self.follows_operand() || self.dialect == Dialect::Magma {
+        let dividing = PYTHON_LIKE.or(JULIA);
+        if !self.follows_operand() || !self.languages.may_be(dividing) {
+            return true;
+        } else if self.languages.is(dividing) {
+            return starts_line && self.depth + self.round_depth == 0;
+        } else if starts_line {
             return true;
         }
+        // What may be a divisor is read as one, to be applied or refused.
         let divisor = after.trim_start_matches([' ', '=']);
         let tail = divisor.trim_start_matches(is_name_part);
         let is_short =
             divisor.starts_with(|c: char| c.is_ascii_digit()) || divisor.len() - tail.len() == 1;
         let ends = tail.trim_start_matches(' ').chars().next().is_none_or(|c| "\n;),#".contains(c));
-        !(self.dialect == Dialect::Python || (self.depth == 0 && is_short && ends))
+        !(self.depth == 0 && is_short && ends)
     }
 
     fn scan(&self, rest: &'a str, is_spaced: bool) -> (Lexical<'a>, usize) {
-        const LONG: [&str; 22] = [
+        const LONG: [&str; 24] = [
             "+:=", "-:=", "*:=", "...", ":=", "==", "!=", "<=", ">=", "<>", "+=", "-=", "*=", "%=",
-            "@=", "**", "//", "..", ".'", ".*", ".+", "->",
+            "@=", "**", "//", "..", ".'", ".*", ".+", ".^", "~=", "->",
         ];
         let Some(c) = rest.chars().next() else { return (Lexical::End, 0) };
         let sign = |length: usize| (Lexical::Sign(&rest[..length]), length);

@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::lexer::{Dialect, block_comment, prompt};
+use super::language::Languages;
+use super::lexer::{block_comment, prompt};
 use super::parser::TermParser;
 use super::statements::{Effect, Statement, StatementFinder, names_in};
 use super::tree::shown_variable;
 use crate::io::formats::place::{ByteRange, PlacedError};
 
-pub(super) fn find(text: &str, dialect: Dialect) -> Vec<Statement<'_>> {
+pub(super) fn find(text: &str, languages: Languages) -> Vec<Statement<'_>> {
     let mut finder = StatementFinder {
         text,
-        dialect,
+        languages,
         found: Vec::new(),
         variables: HashSet::new(),
         open: Vec::new(),
@@ -57,6 +58,7 @@ impl<'a> StatementFinder<'a> {
             effect,
             span,
             is_conditional: !self.open.is_empty(),
+            is_local: self.open.last().is_some_and(|block| block.is_local),
             output: None,
         });
     }
@@ -72,18 +74,21 @@ impl<'a> StatementFinder<'a> {
                 .trim_start_matches(|c: char| c.is_whitespace() || ";,".contains(c));
             let is_first = at == start;
             at = end - rest.len();
-            if let Some(length) = block_comment(&self.text[at..]) {
+            if let Some(length) = block_comment(&self.text[at..], self.languages) {
                 at += length;
                 continue;
             } else if !rest.starts_with(|c: char| c.is_alphanumeric() || "_[(\"'-".contains(c)) {
                 return end;
             }
             while is_first
-                && self.open.last().is_some_and(|head| head.is_some_and(|head| at - start <= head))
+                && self
+                    .open
+                    .last()
+                    .is_some_and(|block| block.indent.is_some_and(|head| at - start <= head))
             {
                 self.open.pop();
             }
-            let mut parser = TermParser::new(self.text, at, self.dialect);
+            let mut parser = TermParser::new(self.text, at, self.languages);
             let effect = (self.control(&mut parser, rest, at - start)).or_else(|()| {
                 self.statement(&mut parser, at..end, is_typed || !is_first, is_output)
             });
@@ -92,7 +97,7 @@ impl<'a> StatementFinder<'a> {
                 Err(resume) if resume > end => return self.line_end(resume),
                 Err(_) => {
                     if let Some(fault) = self.buried_assignment(&(at..end)).filter(|_| !is_output) {
-                        self.push(Effect::Alters(fault), at..end);
+                        self.push(Effect::Alters(fault, None), at..end);
                     }
                     return end;
                 }
@@ -105,7 +110,7 @@ impl<'a> StatementFinder<'a> {
     /// of a numbered listing does.
     fn buried_assignment(&self, line: &ByteRange) -> Option<PlacedError> {
         let at = line.start + self.text[line.clone()].find('=')?;
-        let names = names_in(self.text, &(at + 1..line.end), self.dialect);
+        let names = names_in(self.text, &(at + 1..line.end), self.languages);
         let is_call = self.text[at..line.end].contains(['(', '.', '\'']);
         (is_call && names.iter().any(|name| self.variables.contains(name))).then(|| {
             PlacedError::new(

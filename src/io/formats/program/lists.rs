@@ -33,9 +33,9 @@ impl<'a> TermParser<'a> {
                     self.next();
                     ring = items.pop();
                 }
-                Sign(":" | "..") | Name("for" | "if") => {
-                    self.skip_to_close()?;
-                    return Ok(TermKind::Opaque("this range or loop"));
+                Sign(sign @ (":" | "..")) | Name(sign @ ("for" | "if")) => {
+                    let first = items.pop().filter(|_| items.is_empty() && ring.is_none());
+                    return self.generated(sign, first, close, depth);
                 }
                 _ => self.separator(close, items.len(), &mut separators)?,
             }
@@ -47,6 +47,27 @@ impl<'a> TermParser<'a> {
         Ok(match ring {
             Some(ring) => TermKind::Binary("!", ring.into(), self.term(list, start).into()),
             None => list,
+        })
+    }
+
+    /// The rest of `[1..n]` or of a comprehension, from the `sign` after its `first` term.
+    fn generated(
+        &mut self,
+        sign: &'a str,
+        first: Option<Term<'a>>,
+        close: &str,
+        depth: usize,
+    ) -> Placed<TermKind<'a>> {
+        self.next();
+        let last = (sign == "..").then(|| self.expression(Enclosure::Round, depth)).transpose()?;
+        let is_closed = self.ahead.token == Sign(close);
+        self.skip_to_close()?;
+        Ok(match (first, last) {
+            (Some(first), Some(last)) if is_closed => {
+                TermKind::Binary(sign, first.into(), last.into())
+            }
+            (Some(item), None) if sign != "if" => TermKind::Each(item.into()),
+            _ => TermKind::Opaque("this range or loop"),
         })
     }
 

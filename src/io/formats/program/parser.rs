@@ -1,7 +1,8 @@
 //! One grammar of expressions that is wide enough for all six languages.
 
+use super::language::{JULIA, Languages, PASCAL_LIKE};
 use super::lexer::Lexical::{End, Integer, Name, Quoted, Sign};
-use super::lexer::{Dialect, Lexeme, Scanner};
+use super::lexer::{Lexeme, Scanner};
 use super::tree::{Term, TermKind};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::support::limits::MAX_NESTING;
@@ -29,11 +30,11 @@ pub(super) enum Enclosure {
 fn precedence(operator: &str) -> Option<u8> {
     Some(match operator {
         "and" | "or" | "&" => 1,
-        "==" | "!=" | "<>" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "le" | "gt" | "ge"
-        | "in" | "notin" | "subset" => 2,
+        "==" | "!=" | "~=" | "<>" | "<" | ">" | "<=" | ">=" | "eq" | "ne" | "lt" | "le" | "gt"
+        | "ge" | "in" | "notin" | "subset" => 2,
         "+" | "-" | ".+" | "cat" | "meet" | "join" => 3,
         "*" | ".*" | "@" | "/" | "//" | "%" | "mod" | "div" => 4,
-        "^" | "**" => 6,
+        "^" | "**" | ".^" => 6,
         "!" => 7,
         _ => return None,
     })
@@ -41,8 +42,8 @@ fn precedence(operator: &str) -> Option<u8> {
 const OF_SIGNS: u8 = 5;
 
 impl<'a> TermParser<'a> {
-    pub(super) fn new(text: &'a str, at: usize, dialect: Dialect) -> Self {
-        let mut scanner = Scanner::new(text, at, dialect);
+    pub(super) fn new(text: &'a str, at: usize, languages: Languages) -> Self {
+        let mut scanner = Scanner::new(text, at, languages);
         Self { ahead: scanner.next(), scanner, end: at }
     }
 
@@ -87,8 +88,7 @@ impl<'a> TermParser<'a> {
     fn goes_on(&self, operator: &str, within: Enclosure) -> bool {
         match within {
             Enclosure::Statement if self.ahead.starts_line => {
-                self.scanner.dialect == Dialect::Magma
-                    && ["*", "+", "mod", "cat"].contains(&operator)
+                self.scanner.languages.is(PASCAL_LIKE) && precedence(operator) > precedence("==")
             }
             Enclosure::Square if ["+", "-"].contains(&operator) => {
                 !self.ahead.is_spaced || self.peek_second().is_spaced
@@ -139,8 +139,21 @@ impl<'a> TermParser<'a> {
                 }
                 Sign("[" | "{") if is_callable => {
                     self.next();
+                    let i = match (self.ahead.token, self.peek_second().token) {
+                        (Integer(i), Sign("]")) => Some(i),
+                        _ => None,
+                    };
                     self.skip_to_close()?;
-                    TermKind::Opaque("this index")
+                    TermKind::Index(term.into(), i)
+                }
+                // Julia's `mod.(G, 3)`.
+                Sign(".")
+                    if matches!(term.node, TermKind::Name("mod"))
+                        && self.scanner.languages.may_be(JULIA)
+                        && self.peek_second().token == Sign("(") =>
+                {
+                    self.next();
+                    self.call(term, ")", depth)?
                 }
                 Sign("'" | ".'") => {
                     self.next();
@@ -185,7 +198,7 @@ impl<'a> TermParser<'a> {
             };
             arguments.push(self.term(node, start));
             // Magma's options stand after a colon, and Julia's after a semicolon.
-            let is_option = self.ahead.token == Sign(":") && self.scanner.dialect == Dialect::Magma;
+            let is_option = self.ahead.token == Sign(":") && self.scanner.languages.is(PASCAL_LIKE);
             match self.ahead.token {
                 Sign("|") if within == Enclosure::Angle => bar = Some(arguments.len()),
                 Sign("," | ";") => {}

@@ -1,14 +1,16 @@
 //! Follows the matrices of a program through its statements.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::mem::take;
 
 use super::array::Arrangement;
 use super::evaluate::{Findings, Interpreter};
-use super::lexer::Dialect;
-use super::lines;
-use super::statements::{Effect, Statement, names_in};
+use super::language::{Languages, SAGE};
+use super::scopes::Scopes;
+use super::statements::{Effect, Statement, names_in, placed_names};
 use super::value::ProgramValue;
+use super::vocabulary::Vocabulary;
+use super::{lines, signs};
 use crate::io::formats::clues::{AlphabetClues, FileCode};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 use crate::io::formats::prose::Outline;
@@ -35,7 +37,7 @@ pub(in crate::io::formats) struct ScriptCode<'a> {
 
 impl ScriptCode<'_> {
     pub(in crate::io::formats) fn is_understood(&self) -> bool {
-        !matches!(self.value, ProgramValue::Unknown(_))
+        !matches!(self.value, ProgramValue::Unknown(_) | ProgramValue::Product { .. })
     }
 
     /// The outline of a matrix of which the program makes no code itself.
@@ -68,26 +70,54 @@ impl ScriptCode<'_> {
 
 pub(in crate::io::formats) struct Script<'a> {
     statements: Vec<Statement<'a>>,
+    languages: Languages,
     pub(super) evaluator: Interpreter<'a>,
+    pub(super) scopes: Scopes<'a>,
     /// The code that each variable holds.
     pub(super) holders: HashMap<&'a str, usize>,
     pub(in crate::io::formats) codes: Vec<ScriptCode<'a>>,
 }
 
 impl<'a> Script<'a> {
-    pub(in crate::io::formats) fn new(text: &'a str, clues: &'a AlphabetClues<'a>) -> Self {
-        let dialect = Dialect::of(text);
+    /// `known` has the languages that the name of the file allows.
+    pub(in crate::io::formats) fn new(
+        text: &'a str,
+        clues: &'a AlphabetClues<'a>,
+        known: Languages,
+    ) -> Self {
+        let (mut statements, vocabulary) = (lines::find(text, known), Vocabulary::new());
+        let languages = signs::languages(text, &statements, known, &vocabulary);
+        if languages != known {
+            // The language decides what is a comment, and where a statement ends.
+            drop(statements);
+            statements = lines::find(text, languages);
+        }
+        let mut own_functions = HashSet::new();
+        for statement in &statements {
+            match &statement.effect {
+                Effect::Defines { name, .. } => own_functions.extend([name]),
+                Effect::Imports(names) => own_functions.extend(names),
+                _ => {}
+            }
+        }
+        let names_galois =
+            |statement: &Statement<'_>| text[statement.span.clone()].contains("galois");
         let evaluator = Interpreter {
             text,
-            dialect,
-            uses_galois: text.contains("import galois") || text.contains("from galois"),
+            languages,
+            vocabulary,
+            own_functions,
+            is_conditional: false,
+            uses_galois: languages != SAGE && statements.iter().any(names_galois),
             clues,
             variables: HashMap::new(),
             findings: Findings::default(),
             spent: 0,
         };
         Self {
-            statements: lines::find(text, dialect),
+            statements,
+            languages,
+            scopes: Scopes::default(),
             evaluator,
             holders: HashMap::new(),
             codes: Vec::new(),
@@ -108,9 +138,24 @@ impl<'a> Script<'a> {
         let mut explained = Vec::new();
         for statement in take(&mut self.statements) {
             self.evaluator.findings = Findings::default();
-            let names = names_in(self.evaluator.text, &statement.span, self.evaluator.dialect);
+            self.evaluator.is_conditional = statement.is_conditional;
+            // A text may quote more than one language.
+            let sign = signs::of_assignment(self.evaluator.text, &statement);
+            self.evaluator.languages =
+                sign.map_or(self.languages, |sign| sign.narrowed(self.languages));
+            let names = names_in(self.evaluator.text, &statement.span, self.evaluator.languages);
+            let (holders, variables) = (&self.holders, &self.evaluator.variables);
+            let is_held = |name: &str| holders.contains_key(name);
+            if self.scopes.passes_over(&statement, &names, self.evaluator.text, is_held, |name| {
+                variables.contains_key(name)
+            }) {
+                continue;
+            }
+            for (changed, fault) in self.scopes.changed_by(&statement, &names) {
+                self.spoil(&[changed], &fault, &statement.span);
+            }
             let is_explained = match &statement.effect {
-                Effect::Nothing => true,
+                Effect::Nothing | Effect::Defines { .. } | Effect::Imports(_) => true,
                 Effect::Loops(name) => {
                     // To change a row is to change its matrix.
                     let value = ProgramValue::Unknown(PlacedError::new(
@@ -122,14 +167,25 @@ impl<'a> Script<'a> {
                     self.holders.extend(self.held(&statement.span).last().map(|&i| (*name, i)));
                     true
                 }
-                Effect::Alters(fault) => {
+                Effect::Alters(_, Some(stored))
+                    if statement.is_conditional
+                        && names.first().is_some_and(|table| self.collects(table, stored)) =>
+                {
+                    true
+                }
+                Effect::Alters(fault, _) => {
                     self.spoil(&names, fault, &statement.span);
+                    // Unlike a call, this may change a number too.
+                    let variables = &mut self.evaluator.variables;
+                    if let Some(value) = names.first().and_then(|name| variables.get_mut(name)) {
+                        *value = ProgramValue::Unknown(fault.clone());
+                    }
                     false
                 }
                 Effect::Assigns { targets, generator, value } => {
                     self.assign(targets, *generator, value, &statement)
                 }
-                Effect::Evaluates(term) => self.evaluate(term, &names, &statement, &printed),
+                Effect::Evaluates(term) => self.evaluate(term, &statement, &printed),
             };
             explained.extend(statement.output.filter(|_| is_explained));
         }
@@ -160,8 +216,28 @@ impl<'a> Script<'a> {
         Ok((code, take(&mut self.evaluator.findings.notes)))
     }
 
+    /// The names in a stretch, but for those that it only asks about or uses.
+    pub(super) fn open_names(&self, span: &ByteRange) -> Vec<&'a str> {
+        // They are in the order of their ends.
+        let closed = &self.evaluator.findings.closed;
+        let [from, to] = [span.start, span.end].map(|at| closed.partition_point(|c| c.end <= at));
+        let mut inner = closed[from..to]
+            .iter()
+            .rev()
+            .filter(|c| c.start >= span.start && *c != span)
+            .peekable();
+        let mut names = placed_names(self.evaluator.text, span, self.evaluator.languages);
+        names.reverse();
+        names.retain(|&(_, at)| {
+            while inner.next_if(|c| c.start > at).is_some() {}
+            inner.peek().is_none_or(|c| c.end <= at)
+        });
+        names.into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// The codes that go into the value of a stretch.
     pub(super) fn held(&self, span: &ByteRange) -> Vec<usize> {
-        let names = names_in(self.evaluator.text, span, self.evaluator.dialect);
+        let names = self.open_names(span);
         let held: BTreeSet<_> =
             names.iter().filter_map(|name| self.holders.get(name).copied()).collect();
         held.into_iter().collect()
@@ -187,6 +263,7 @@ impl<'a> Script<'a> {
             ProgramValue::Unknown(_) => {
                 !findings.has_matrix && sources.iter().all(|&i| self.codes[i].is_vector)
             }
+            ProgramValue::Product { .. } => false,
             other => !other.is_matrix(),
         };
         let value = match value {

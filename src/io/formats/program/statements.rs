@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::language::Languages;
 use super::lexer::Lexical::{End, Integer, Name, Quoted, Sign};
-use super::lexer::{Dialect, Scanner, prompt};
+use super::lexer::{Scanner, prompt};
 use super::parser::{Enclosure, TermParser};
 use super::tree::{Term, TermKind};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
@@ -14,11 +15,15 @@ pub(super) enum Effect<'a> {
     Assigns { targets: Vec<&'a str>, generator: Option<&'a str>, value: Placed<Term<'a>> },
     /// An expression alone, which prints its value or changes its arguments.
     Evaluates(Term<'a>),
-    /// `a[i] = ...`, or a statement that cannot be read and so may change all that it names.
-    Alters(PlacedError),
+    /// A statement that cannot be read and so may change all that it names, or `a[i] = value`.
+    Alters(PlacedError, Option<Term<'a>>),
     /// `for name in ...`
     Loops(&'a str),
-    /// An import, or the head or the end of another block.
+    /// The head of a function.
+    Defines { name: &'a str, parameters: Vec<&'a str> },
+    /// An import, and the names that it takes from a module that is not known.
+    Imports(Vec<&'a str>),
+    /// The head or the end of another block.
     Nothing,
 }
 
@@ -28,37 +33,50 @@ pub(super) struct Statement<'a> {
     pub(super) span: ByteRange,
     /// Whether it stands in a loop, a branch or a function, and so may run any number of times.
     pub(super) is_conditional: bool,
+    /// Whether it stands in a function.
+    pub(super) is_local: bool,
     /// In a transcript, the lines below it up to a blank line or the next statement.
     pub(super) output: Option<ByteRange>,
 }
 
-/// The names that a stretch of a program has in it, but for members.
-pub(super) fn names_in<'a>(text: &'a str, span: &ByteRange, dialect: Dialect) -> Vec<&'a str> {
-    let mut scanner = Scanner::new(&text[..span.end], span.start, dialect);
+/// The names that a stretch of a program has in it, but for members, and where each starts.
+pub(super) fn placed_names<'a>(
+    text: &'a str,
+    span: &ByteRange,
+    languages: Languages,
+) -> Vec<(&'a str, usize)> {
+    let mut scanner = Scanner::new(&text[..span.end], span.start, languages);
     let (mut names, mut last) = (Vec::new(), End);
     loop {
-        match (last, scanner.next().token) {
-            (_, End) => return names,
-            (before, token) => {
-                last = token;
-                names.extend(if let Name(name) = token {
-                    Some(name).filter(|_| before != Sign("."))
-                } else {
-                    None
-                });
-            }
+        let lexeme = scanner.next();
+        match lexeme.token {
+            End => return names,
+            Name(name) if last != Sign(".") => names.push((name, lexeme.span.start)),
+            _ => {}
         }
+        last = lexeme.token;
     }
+}
+
+pub(super) fn names_in<'a>(text: &'a str, span: &ByteRange, languages: Languages) -> Vec<&'a str> {
+    placed_names(text, span, languages).into_iter().map(|(name, _)| name).collect()
 }
 
 /// The text of a program, and what is known of it so far.
 pub(super) struct StatementFinder<'a> {
     pub(super) text: &'a str,
-    pub(super) dialect: Dialect,
+    pub(super) languages: Languages,
     pub(super) found: Vec<Statement<'a>>,
     pub(super) variables: HashSet<&'a str>,
-    /// The blocks that are open. One of Python has the indentation of its head.
-    pub(super) open: Vec<Option<usize>>,
+    pub(super) open: Vec<OpenBlock>,
+}
+
+/// A loop, a branch or a function whose end is still to come.
+pub(super) struct OpenBlock {
+    /// In Python, the indentation of its head.
+    pub(super) indent: Option<usize>,
+    /// Whether it is a function, or stands in one.
+    pub(super) is_local: bool,
 }
 
 impl<'a> StatementFinder<'a> {
@@ -139,7 +157,7 @@ impl<'a> StatementFinder<'a> {
             second.is_spaced && matches!(second.token, Name(_)) && !written.ends_with(';');
         let is_call = is_applied && matches!(first, Name(_));
         let names_variable = || {
-            names_in(self.text, &line, self.dialect)
+            names_in(self.text, &line, self.languages)
                 .iter()
                 .any(|name| self.variables.contains(name))
         };
@@ -147,7 +165,11 @@ impl<'a> StatementFinder<'a> {
         let effect = match fault {
             _ if is_prose || is_output_label => return Err(none),
             _ if (is_call || is_known || written.ends_with(';')) && names_variable() => {
-                Effect::Alters(fault)
+                let stored = parser.take("=").then(|| parser.expression(Enclosure::Statement, 0));
+                Effect::Alters(
+                    fault,
+                    stored.and_then(Result::ok).filter(|_| parser.finish().is_ok()),
+                )
             }
             _ if is_call && written.contains(['[', '|']) => {
                 Effect::Assigns { targets: Vec::new(), generator: None, value: Err(fault) }

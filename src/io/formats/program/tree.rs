@@ -26,7 +26,11 @@ pub(super) enum TermKind<'a> {
     /// `-a`, `~a`, `#a`, `a'` or `a[]`.
     Unary(&'a str, Box<Term<'a>>),
     Binary(&'a str, Box<Term<'a>>, Box<Term<'a>>),
-    /// An index, a range or a comprehension, which is not worked out.
+    /// `a[i]`, with the index if it is one whole number.
+    Index(Box<Term<'a>>, Option<i32>),
+    /// A comprehension, of which only the form of its items is known.
+    Each(Box<Term<'a>>),
+    /// A range or a comprehension, which is not worked out.
     Opaque(&'static str),
 }
 
@@ -41,6 +45,16 @@ pub(super) struct Separators {
     pub(super) rows: Vec<usize>,
     /// The numbers of items before each line end.
     pub(super) lines: Vec<usize>,
+}
+
+impl Separators {
+    /// The numbers of items before each row of MATLAB, where a line end counts after a comma too.
+    pub(super) fn breaks(&self) -> Vec<usize> {
+        let mut breaks = [&self.rows[..], &self.lines].concat();
+        breaks.sort_unstable();
+        breaks.dedup();
+        breaks
+    }
 }
 
 /// The variable whose code a statement prints, as `C;` and `print(C.generator_matrix())` do.

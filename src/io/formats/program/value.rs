@@ -1,10 +1,7 @@
 //! What an expression of a program may stand for.
 
-use std::rc::Rc;
-
 use super::array::{Arrangement, Array};
-use crate::algebra::Setting;
-use crate::algebra::ore::Polynomial;
+use crate::Symbol;
 use crate::io::formats::clues::{FileCode, NamedAlphabet};
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
 
@@ -16,25 +13,27 @@ pub(super) enum ProgramValue {
     /// A parity-check matrix that was asked of a code. This is the dual, which its rows span.
     Checks(FileCode),
     Ring(NamedAlphabet),
-    Polynomials(PolynomialRing),
-    Polynomial(PolynomialRing, Polynomial),
+    /// The polynomials over an alphabet.
+    Polynomials(NamedAlphabet),
+    Polynomial(NamedAlphabet, Vec<Symbol>),
     /// The vectors or matrices of a size: the rows, if they are matrices, and the columns.
     Space(NamedAlphabet, Option<usize>, usize),
     /// A list of matrices, or of other things that make no matrix together.
     Items(Vec<ProgramValue>),
     Text(String),
-    /// The integers, a module such as `np`, or another word that only says how to store a matrix.
+    /// The ring of integers, which only says how to store a matrix.
     Storage,
+    /// A type such as `uint8`, and the range of integers that it keeps unchanged.
+    NumberType((i32, i32)),
+    /// Codewords, syndromes or truth values that come of a matrix, and are not worked out. Until they
+    /// are weighed, several rows of them may as well be the matrix of another code.
+    Product {
+        may_be_matrix: bool,
+    },
     /// An answer about a code, such as its weights, which is not worked out.
     Answer,
     /// What is not understood, and why.
     Unknown(PlacedError),
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct PolynomialRing {
-    pub(super) over: NamedAlphabet,
-    pub(super) setting: Rc<Setting>,
 }
 
 impl ProgramValue {
@@ -54,6 +53,10 @@ impl ProgramValue {
             Self::Code(_) | Self::Checks(_) => Err(PlacedError::new(
                 span,
                 "this depends on the rows that the program chooses for a code, which are not known",
+            )),
+            Self::Product { .. } => Err(PlacedError::new(
+                span,
+                "this may be the matrix of another code, and is not worked out: write it out, or choose a code as in FILE#G",
             )),
             _ => Err(PlacedError::new(span, "this needs a matrix that is written out")),
         }
@@ -79,7 +82,7 @@ impl ProgramValue {
             }
             Self::Items(items) => items.iter().map(|item| 16 + item.entries()).sum(),
             Self::Text(text) => text.len(),
-            Self::Polynomial(_, f) => f.coefficients().len(),
+            Self::Polynomial(_, f) => f.len(),
             _ => 1,
         }
     }

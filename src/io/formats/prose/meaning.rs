@@ -3,13 +3,13 @@
 use super::attached::{Position, Prose};
 use super::doubts::{ALPHABET, Evidence, doubt};
 use super::figures::{Figure, figures};
-use super::outline::{Outline, is_shift_invariant};
+use super::outline::{Outline, TRITS_OVER_Z4, is_shift_invariant};
 use super::role::Role;
 use super::sentences::Token;
 use super::vocabulary::Sense;
 use crate::code::Code;
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
-use crate::{Alphabet, InnerProduct};
+use crate::{Alphabet, InnerProduct, Size};
 
 const WAY_ON: &str = "Say what the matrix is, with FILE#as-generator, FILE#as-check or \
     FILE#as-columns, or in a recipe such as extend(file(FILE#as-generator))";
@@ -33,6 +33,8 @@ struct Agreement {
     clash: Option<ByteRange>,
     /// The first numbers of the brackets that are true.
     operands: Vec<usize>,
+    /// The place of a true `[n, k, d]`, as it is written of a code over a field.
+    of_field: Option<ByteRange>,
 }
 
 impl Prose<'_> {
@@ -83,6 +85,10 @@ impl Prose<'_> {
                 .flatten()
                 .find(|stated| !fits(stated))
                 .map(|(_, at)| at.clone()),
+            of_field: brackets.clone().filter(fits).find_map(|(figure, place)| {
+                let is_plain = matches!(figure, Figure::Bracket(claimed) if !claimed.is_round && claimed.has_distance() && matches!(claimed.size, Size::Binary { .. }));
+                is_plain.then(|| place.clone())
+            }),
             operands: brackets.filter(fits).map(|(_, place)| place.start + 1).collect(),
         }
     }
@@ -156,6 +162,12 @@ impl Prose<'_> {
         };
         let ((mut doubt, sentences), mut unread) =
             (self.judge(&role, &agreement.operands, seen), Vec::new());
+        if let Some(place) =
+            agreement.of_field.as_ref().filter(|_| is_alphabet_assumed && outline.has_trits)
+        {
+            let message = format!("{} {TRITS_OVER_Z4}", self.quote(place));
+            doubt.get_or_insert(PlacedError::new(place, message));
+        }
         let mut refuse = |place: &ByteRange, message: String| {
             doubt.get_or_insert_with(|| PlacedError::new(place, format!("{message}. {WAY_ON}")));
         };

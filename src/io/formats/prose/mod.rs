@@ -17,6 +17,6 @@ mod vocabulary;
 pub(super) use attached::Prose;
 pub(super) use figures::{Figure, figures};
 pub(super) use meaning::Meaning;
-pub(super) use outline::Outline;
+pub(super) use outline::{BITS_OVER_Z4, Outline, TRITS_OVER_Z4};
 pub(super) use sentences::{Sentence, Token, sentences_of};
 pub(super) use vocabulary::Sense;

@@ -138,6 +138,9 @@ def check_latex() -> None:
     letters = [chr(c) for c in [*range(1, 0x180), *range(0x391, 0x3CA), *range(0x2010, 0x208A)]]
     labels = ["".join(letters[i : i + 8]) for i in range(0, len(letters), 8)]
     labels += ["[1] \\end{longtable} \\undefined", "*", "50% & $x_1^2$ {", "≥ − 中 😀", "a" * 900]
+    rng = random.Random(22)
+    signs = [*"ab12^_{}{}() '$%&#", "\\Phi", "\\mathrm", "\\bar", "\\perp", "\\input", "\\\\"]
+    labels += [f"${''.join(rng.choices(signs, k=rng.randint(1, 5)))}$" for _ in range(1500)]
     table = io.StringIO()
     writer = csv.writer(table, quoting=csv.QUOTE_ALL)
     writer.writerow(["n", "k1", "k2", "d", "recipe", "label_#1"])
@@ -157,6 +160,8 @@ def check_latex() -> None:
         "\\end{document}",
     ]
     compile_latex("\n".join(parts))
+    wide = [export(code, "latex") for code in ["golay()", "repetition(300)", "qr(23, ring=F27)"]]
+    compile_latex("\\documentclass{article}\\begin{document}" + "\n".join(wide) + "\\end{document}")
     print("pdflatex compiles the tables and a matrix")
 
 
@@ -198,10 +203,9 @@ def check_real_files(data: Path) -> None:
     print(f"verify confirms {len(tables) + 1} files as they were saved")
 
 
-def check_cases(path: Path, commands: set[str] | None = None) -> None:
+def check_cases(path: Path) -> None:
     """Each file gives what is right, or a refusal where that is allowed."""
     cases = [json.loads(line) for line in path.read_text().splitlines()]
-    cases = [case for case in cases if commands is None or case["args"][0] in commands]
     refused = 0
     for case in cases:
         with tempfile.TemporaryDirectory() as folder:
@@ -242,19 +246,23 @@ def check_paper(data: Path) -> None:
     paper = (data.parent / "paper.tex").read_text(encoding="utf-8")
     rows = verify("-", text=paper)
     assert [row["status"] for row in rows] == ["confirmed"] * 25, rows
+    assert verify("-", text=run(SKEWCODES, "verify", "-", "--plan", text=paper).stdout) == rows
     for old, new, index in [
         ("[12,4^3 2^0,10]^", "[12,4^3 2^0,11]^", 5),
         ("g_{11}(x)=(1+v)", "g_{11}(x)=(2+v)", 23),
     ]:
         rows = verify("-", text=paper.replace(old, new), status=1)
         assert [i for i, row in enumerate(rows) if row["status"] != "confirmed"] == [index], new
+        plan = run(SKEWCODES, "verify", "-", "--plan", text=paper.replace(old, new)).stdout
+        again = verify("-", text=plan, status=1)
+        assert [row["status"] for row in again] == [row["status"] for row in rows], new
     print("verify confirms the 25 claims in the paper's tables, and refutes a changed one")
 
 
 if sys.argv[1:]:
     check_real_files(Path(sys.argv[1]))
     check_cases(Path(sys.argv[1], "reading-cases.jsonl"))
-    check_cases(Path(sys.argv[1], "file-cases.jsonl"), {"distance"})
+    check_cases(Path(sys.argv[1], "file-cases.jsonl"))
     check_workbooks(Path(sys.argv[1], "workbooks"))
     check_paper(Path(sys.argv[1]))
 else:

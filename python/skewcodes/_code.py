@@ -16,7 +16,9 @@ from ._ring import Ring
 Metric: TypeAlias = str
 Side: TypeAlias = Literal["left", "right"]
 Method: TypeAlias = Literal["auto", "enumerate", "brouwer-zimmermann", "lift", "columns"]
-Format: TypeAlias = Literal["text", "csv", "magma", "gap", "sage", "latex", "mtx", "alist"]
+Format: TypeAlias = Literal[
+    "text", "csv", "magma", "gap", "sage", "latex", "mtx", "alist", "pauli", "xz"
+]
 
 
 class _Unnamed(str):

@@ -6,10 +6,10 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from . import _html, _native
-from ._arguments import Path, budget, expect, text_of, warn, within
+from ._arguments import Path, budget, expect, natural, text_of, warn, within
 from ._errors import InputError, TooLargeError
 from ._results import Parameters
 from ._ring import Ring
@@ -107,22 +107,62 @@ def _notes(verdict: Verdict) -> str:
     return "; ".join(note.partition("\n")[0] for note in verdict.notes)
 
 
+@overload
+def verify(
+    source: Path,
+    *,
+    ring: SkewRing | Ring | str | None = ...,
+    image: str | Sequence[str] = ...,
+    columns: Sequence[str] = ...,
+    code: str | None = ...,
+    claim: str | None = ...,
+    table: int | None = ...,
+    plan: Literal[False] = ...,
+    threads: int | None = ...,
+    time_limit: float | None = ...,
+) -> Report: ...
+@overload
+def verify(
+    source: Path,
+    *,
+    ring: SkewRing | Ring | str | None = ...,
+    image: str | Sequence[str] = ...,
+    columns: Sequence[str] = ...,
+    code: str | None = ...,
+    claim: str | None = ...,
+    table: int | None = ...,
+    plan: Literal[True],
+    threads: int | None = ...,
+    time_limit: float | None = ...,
+) -> str: ...
 def verify(
     source: Path,
     *,
     ring: SkewRing | Ring | str | None = None,
     image: str | Sequence[str] = (),
     columns: Sequence[str] = (),
+    code: str | None = None,
+    claim: str | None = None,
+    table: int | None = None,
+    plan: bool = False,
     threads: int | None = None,
     time_limit: float | None = None,
-) -> Report:
+) -> Report | str:
     """Checks a table of claims, in a file or in a text of several lines, as the command does.
 
     `ring` and `image` ("gray", "res" or "tor") say what the table's polynomials mean. `columns`
     gives the titles of a table that has no header. Rows that the time limit cuts off are undecided.
 
+    `code` and `claim` are templates of each row's recipe and claim, and `table` chooses one table
+    of a paper. With `plan` nothing is checked, and the result is the plan as CSV.
+
     >>> verify("n,k1,k2,d,recipe\\n8,4,0,6,octacode()\\n8,4,0,7,octacode()")
     <Report: 1 confirmed, 1 refuted>
+    >>> rows = "code; first row\\n[6, 3, 3]; 110"
+    >>> verify(rows, code="doublecirculant({k}, {2}, ring=F2, order=ascending)", claim="{1}")
+    <Report: 1 confirmed>
+    >>> verify(verify("n,k,d,g\\n3,2,2,1+x", ring="F2", plan=True))
+    <Report: 1 confirmed>
     """
     if ring is None or isinstance(ring, (Ring, str)):
         ring = SkewRing() if ring is None else SkewRing(ring)
@@ -131,11 +171,22 @@ def verify(
     limits = budget(threads, time_limit)
     text, name, notes = text_of(source, is_inline=isinstance(source, str) and "\n" in source)
     folder = None if name is None else os.path.dirname(name)
+    number = None if table is None else natural("table", table, least=1)
+    told: dict[str, object] = {
+        "folder": folder,
+        "images": images,
+        "columns": columns,
+        "plan": bool(plan),
+    }
+    told |= {"code": code, "claim": claim, "table": number}
     try:
-        found = _native.verify(text, folder, ring._native, images, columns, limits)
+        found = _native.verify(text, ring._native, told, limits)
     except (InputError, TooLargeError) as error:
         raise within(name, error) from None
     notes += found["notes"]
+    if plan:
+        warn(name, notes, stacklevel=2)
+        return str(found["csv"])
     if (images or ring != SkewRing()) and found["rows"] and not found["has_polynomials"]:
         notes.append("ring and image apply to polynomials, and this table has none")
     warn(name, notes, stacklevel=2)

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use serde_json::json;
-use skewcodes::io::formats::{Cell, ClaimOptions, Source, Table, read_claims};
+use skewcodes::io::formats::{Cell, ClaimOptions, Plan, Source, Table, read_claims};
 use skewcodes::io::verify::check_all;
 use skewcodes::{Error, Result, Size};
 
@@ -20,21 +20,39 @@ pub fn decode_text(py: Python<'_>, content: &[u8]) -> PyResult<(String, Option<S
     Ok((source.text, source.note))
 }
 
+/// What Python says of a table beside its ring.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Told {
+    folder: Option<PathBuf>,
+    images: Vec<String>,
+    columns: Vec<String>,
+    code: Option<String>,
+    claim: Option<String>,
+    table: Option<usize>,
+    /// Whether the plan is wanted, in place of the verdicts.
+    plan: bool,
+}
+
 #[pyfunction]
 pub fn verify(
     py: Python<'_>,
     text: String,
-    folder: Option<PathBuf>,
     setting: &Setting,
-    images: Vec<String>,
-    columns: Vec<String>,
+    told: Told,
     budget: Budget,
 ) -> PyResult<Json> {
     let mut options = ClaimOptions::default();
-    (options.setting, options.columns) = ((*setting.inner).clone(), columns);
-    options.folder = folder;
+    (options.setting, options.columns) = ((*setting.inner).clone(), told.columns);
+    (options.folder, options.table) = (told.folder, told.table);
+    (options.code, options.claim) = (told.code, told.claim);
     run(py, budget, move |control| {
-        options.parts = images.iter().map(|name| name.parse()).collect::<Result<_>>()?;
+        options.parts = told.images.iter().map(|name| name.parse()).collect::<Result<_>>()?;
+        if told.plan {
+            let plan =
+                control.interruptible(|| Plan::of(&text, &options)).map_err(name_keywords)?;
+            return Ok(Json(json!({"csv": plan.csv, "notes": notes_in_keywords(&plan.notes)})));
+        }
         let claims = read_claims(&text, &options).map_err(name_keywords)?;
         let readable: Vec<_> = claims.rows.iter().flatten().collect();
         let mut verdicts = check_all(&readable, control);

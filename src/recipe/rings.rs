@@ -15,6 +15,7 @@ const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta,
 
 pub(super) const RECIPES: &[Entry] = &[
     (SKEW, cyclic),
+    ("fourcirculant(M, POLY, POLY) with the ring keys", four_circulant),
     ("res(A)", |call| call.mapped_code()?.residue()),
     ("tor(A)", |call| call.mapped_code()?.torsion()),
     ("gray(A)", |call| call.mapped_code()?.gray_image()),
@@ -60,6 +61,24 @@ pub(super) fn double_circulant(call: &mut Call<'_>) -> Result<Code> {
     let mut entry = || keys.setting.ring().read_symbol(call.next("an entry of the border")?);
     let border = if is_bordered { Some([entry()?, entry()?, entry()?]) } else { None };
     Code::from_entries(space, &shift.double_circulant(first, border)?).simplified()
+}
+
+/// (I | A B; -B^T A^T), where A and B hold the shifts of the two polynomials.
+fn four_circulant(call: &mut Call<'_>) -> Result<Code> {
+    let (keys, m) = (BlockKeys::read(call)?, call.length()?);
+    let (space, shift) = (keys.space(call, 4 * m)?, keys.shift(m, None)?);
+    let mut half = || shift.double_circulant(keys.word(&shift, call.next("a polynomial")?)?, None);
+    // These are (I | A) and (I | B).
+    let (a, b, ring) = (half()?, half()?, keys.setting.ring());
+    let zeros = vec![Element::ZERO; m];
+    let upper = (0..m).map(|i| [&a[i][..m], &zeros, &a[i][m..], &b[i][m..]].concat());
+    let lower = (0..m).map(|i| {
+        let mut row = [&zeros, &a[i][..m]].concat();
+        row.extend(b.iter().map(|other| ring.neg(other[m + i])));
+        row.extend(a.iter().map(|other| other[m + i]));
+        row
+    });
+    Code::from_entries(space, &upper.chain(lower).collect::<Vec<_>>()).simplified()
 }
 
 pub(super) fn matrix(call: &mut Call<'_>) -> Result<Code> {

@@ -29,10 +29,17 @@ pub enum Format {
     MatrixMarket,
     /// A parity-check matrix, in MacKay's format for sparse ones.
     Alist,
+    /// The generators of a stabilizer on qubits, as strings of I, X, Y and Z.
+    Pauli,
+    /// The matrix (X|Z) of a stabilizer, which reads back with the choice `as-stabilizer`.
+    Xz,
 }
 
 impl Format {
-    /// Every format.
+    /// The formats that only a stabilizer has.
+    pub const OF_STABILIZERS: &[Self] = &[Self::Pauli, Self::Xz];
+
+    /// Every format of a linear code.
     pub const ALL: &[Self] = &[
         Self::Text,
         Self::Csv,
@@ -55,6 +62,8 @@ impl Format {
             Self::Latex => "latex",
             Self::MatrixMarket => "mtx",
             Self::Alist => "alist",
+            Self::Pauli => "pauli",
+            Self::Xz => "xz",
         }
     }
 }
@@ -63,7 +72,7 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        by_name(name, Self::ALL.iter().copied(), Self::name)
+        by_name(name, Self::ALL.iter().chain(Self::OF_STABILIZERS).copied(), Self::name)
     }
 }
 
@@ -80,9 +89,11 @@ impl Code {
     ///
     /// # Errors
     /// If the space is not [classical](crate::code::Space::is_classical), and the format is that of a
-    /// program that has no such codes.
+    /// program that has no such codes; or if the format is one of stabilizers, and the code is none.
     pub fn export(&self, format: Format) -> Result<String> {
-        if self.space().is_classical() && !self.is_stabilizer() {
+        if Format::OF_STABILIZERS.contains(&format) {
+            operators(self, format)
+        } else if self.space().is_classical() && !self.is_stabilizer() {
             Ok(classical(self, format))
         } else {
             in_space(self, format)
@@ -90,21 +101,42 @@ impl Code {
     }
 }
 
+/// The generators of a stabilizer, as Pauli strings or as (X|Z).
+fn operators(code: &Code, format: Format) -> Result<String> {
+    if !code.is_stabilizer() {
+        return Err(Error::input(format!(
+            "the format {} is for stabilizers, and this is {code}: expected stabilizer(...) around it",
+            format.name()
+        )));
+    }
+    let (code, (plane, symbols)) = (code.in_blocks(), code.as_operators()?);
+    let (blocks, field) = (code.space().to_blocks(), &plane.line);
+    let rows = code.form().rows().map(|row| symbols.image_of_row(&blocks.entries(&row)));
+    let rows = rows.chain(code.is_zero().then(|| vec![0; code.length()]));
+    if format == Format::Xz {
+        let parts = plane.parts();
+        let half = |row: &[Symbol], i: usize| {
+            Vec::from_iter(row.iter().map(|&a| field.format(parts[usize::from(a)][i]))).join(" ")
+        };
+        let lines: String =
+            rows.map(|row| format!("{} | {}\n", half(&row, 0), half(&row, 1))).collect();
+        Ok(format!("# over GF({})\n{lines}", field.size()))
+    } else if field.size() == 2 {
+        Ok(rows.map(|row| format!("{}\n", plane.spell(&row))).collect())
+    } else {
+        Err(Error::input(format!(
+            "Pauli strings are for qubits, and this is over {field}: expected the format xz"
+        )))
+    }
+}
+
 /// The rows of any code, below a comment that gives its space.
 fn in_space(code: &Code, format: Format) -> Result<String> {
     let (space, mut rows) = (code.space(), code.generator_matrix());
     rows.extend(rows.is_empty().then(|| vec![0; space.width()]));
-    if code.is_stabilizer()
-        && format == Format::Text
-        && space.to_blocks().list[0].ring().size() == 4
-    {
-        let (code, (plane, symbols)) = (code.in_blocks(), code.as_operators()?);
-        let string = |row: Vec<Symbol>| {
-            plane.spell(&symbols.image_of_row(&code.space().to_blocks().entries(&row)))
-        };
-        if !code.is_zero() {
-            return Ok(code.form().rows().map(|row| format!("{}\n", string(row))).collect());
-        }
+    let is_on_qubits = code.is_stabilizer() && space.to_blocks().list[0].ring().size() == 4;
+    if is_on_qubits && format == Format::Text && !code.is_zero() {
+        return operators(code, Format::Pauli);
     }
     let zero = if code.is_stabilizer() {
         format!("stabilizer({})", space.recipe())
@@ -152,6 +184,33 @@ fn latex_entry(entry: String) -> String {
 
 fn latex_matrix(n: usize, rows: &str) -> String {
     format!("\\[\n\\left(\\begin{{array}}{{*{{{n}}}{{c}}}}\n{rows}\n\\end{{array}}\\right)\n\\]\n")
+}
+
+/// A matrix, in blocks of columns that each fit a line if the whole does not.
+fn latex_blocks(rows: &[Vec<String>]) -> String {
+    // In points: the room in a line of the standard classes, a character, and the gap between columns.
+    const ROOM: usize = 300;
+    const CHARACTER: usize = 6;
+    const GAP: usize = 10;
+    // A formula with many more would not read back.
+    const MOST_BLOCKS: usize = 40;
+    let letters = |entry: &String| entry.chars().filter(|c| !"^{}".contains(*c)).count();
+    let widest = rows.iter().flatten().map(letters).max().unwrap_or(1);
+    let n = rows[0].len();
+    let width = (ROOM / (GAP + CHARACTER * widest)).max(n.div_ceil(MOST_BLOCKS));
+    let block = |first: usize| {
+        let end = n.min(first + width);
+        let lines: Vec<_> = rows.iter().map(|row| row[first..end].join(" & ")).collect();
+        latex_matrix(end - first, &lines.join(" \\\\\n"))
+    };
+    if n <= width {
+        return block(0);
+    }
+    let name = |first: usize| format!("G_{{{}}}", first / width + 1);
+    let names: Vec<_> = (0..n).step_by(width).map(name).collect();
+    let defined = |first| block(first).replacen('\n', &format!("\n{} = ", name(first)), 1);
+    let blocks: String = (0..n).step_by(width).map(defined).collect();
+    format!("$G = ({})$\n{blocks}", names.join(" \\mid "))
 }
 
 fn classical(code: &Code, format: Format) -> String {
@@ -218,7 +277,10 @@ fn classical(code: &Code, format: Format) -> String {
             format!("# {title}\nG = matrix({}, [\n{}\n])\n", ring(format!("Zmod({q})")), lists())
         }
         (Format::Latex, _) => {
-            format!("% {title}\n{}", latex_matrix(n, &rows(" & ", ["", "", " \\\\\n"])))
+            let entries: Vec<Vec<_>> =
+                words.iter().map(|word| word.iter().map(entry).collect()).collect();
+            format!("% {title}\n{}", latex_blocks(&entries))
         }
+        (Format::Pauli | Format::Xz, _) => unreachable!("these are formats of stabilizers"),
     }
 }

@@ -7,6 +7,7 @@ mod clues;
 mod code;
 mod escape;
 mod export;
+mod formula;
 mod mentions;
 mod number;
 mod place;
@@ -23,8 +24,10 @@ mod workbook;
 
 #[doc(hidden)]
 pub use crate::released::formats_module::*;
-pub(crate) use claims::{Alternative, Assertion, IN_DOUBT, NOT_CHECKED, Property, Quantity};
-pub use claims::{Claim, ClaimOptions, Claims, Part, read_claims};
+pub(crate) use claims::{
+    Alternative, Assertion, IN_DOUBT, NOT_CHECKED, Property, Quantity, Standing,
+};
+pub use claims::{Claim, ClaimOptions, Claims, Part, Plan, read_claims};
 pub(crate) use code::read_leniently;
 pub use code::{CodeOptions, CodeReading};
 pub use escape::{escape_html, escape_terminal};

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::escape::{escape_csv, escape_latex, escape_terminal};
+use super::formula::latex_label;
 use super::stated::claimed::{Claimed, SizeNotation};
 use crate::Size;
 use crate::analysis::Parameters;
@@ -17,6 +18,8 @@ pub enum Cell {
     Text(String),
     /// Text to be typed, such as a recipe or a word. LaTeX sets it in typewriter type.
     Verbatim(String),
+    /// A label from a paper. LaTeX sets it as mathematics where that is safe, and else as text.
+    Label(String),
     /// A whole number.
     Number(usize),
     /// The parameters of a code.
@@ -88,7 +91,9 @@ impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty => Ok(()),
-            Self::Text(text) | Self::Verbatim(text) => f.write_str(&escape_terminal(text)),
+            Self::Text(text) | Self::Label(text) | Self::Verbatim(text) => {
+                f.write_str(&escape_terminal(text))
+            }
             Self::Number(number) => write!(f, "{number}"),
             &Self::Parameters { n, size, lower, upper } => {
                 Claimed::new(n, size, lower, upper).fmt(f)
@@ -111,6 +116,7 @@ impl Cell {
         match self {
             Self::Empty | Self::Number(_) => self.to_string(),
             Self::Text(text) => escape_latex(text, false),
+            Self::Label(text) => latex_label(text),
             Self::Verbatim(text) => format!("\\texttt{{{}}}", escape_latex(text, true)),
             Self::Parameters { size, .. } => {
                 let mut text = self.to_string().replace("<=", "\\le").replace(">=", "{\\ge}");
@@ -171,7 +177,8 @@ impl Table {
             ColumnStyle {
                 width: widths.max().unwrap_or(0),
                 numeric: body().all(|cell| matches!(cell, Cell::Number(_) | Cell::Empty)),
-                breakable: body().any(|cell| matches!(cell, Cell::Text(_) | Cell::Verbatim(_))),
+                breakable: body()
+                    .any(|cell| matches!(cell, Cell::Text(_) | Cell::Label(_) | Cell::Verbatim(_))),
             }
         };
         (0..self.rows[0].len()).map(column).collect()

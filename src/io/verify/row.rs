@@ -8,7 +8,9 @@ use super::verdict::{Status, Verdict};
 use crate::analysis::Parameters;
 use crate::analysis::distance::Query;
 use crate::code::Code;
-use crate::io::formats::{Alternative, Claim, Claimed, IN_DOUBT, NOT_CHECKED, compare_size};
+use crate::io::formats::{
+    Alternative, Claim, Claimed, IN_DOUBT, NOT_CHECKED, Standing, compare_size,
+};
 use crate::{Control, Metric, Result};
 
 /// Checks a claim, of whose code something may be `known` already. `extra_time` goes into what the
@@ -19,20 +21,20 @@ pub(super) fn check(
     extra_time: Duration,
     control: &Control,
 ) -> Result<Verdict> {
-    let mut verdict = Verdict::new(claim);
-    let code = match control.interruptible(|| take_reading(claim, &mut verdict)) {
+    let (claim, code) = match control.interruptible(|| claim.settled()) {
         Err(error) if error.kind() == crate::ErrorKind::Stopped => {
             return Ok(Verdict::unreached(claim));
         }
-        code => code?,
+        settled => settled?,
     };
-    let code = match image_as_claimed(&code, &verdict.claimed) {
-        Some(image) => {
-            verdict.notes.push("the parameters are read as those of the Gray image".to_owned());
-            image
-        }
-        None => code,
-    };
+    let claim = &claim;
+    let mut verdict = Verdict::new(claim);
+    verdict.notes.extend(claim.reading.clone());
+    let image = image_as_claimed(&code, &verdict.claimed);
+    verdict.notes.extend(
+        image.as_ref().map(|_| "the parameters are read as those of the Gray image".to_owned()),
+    );
+    let code = image.unwrap_or(code);
     let (claimed, spare) = (verdict.claimed, || control.clone().with_time_limit(extra_time));
     let size = compare_size(&claimed, &code.shape(), claim.takes_rank)?;
     let (metric, range) = (metric_of(&claimed, &size), (claimed.lower, claimed.upper));
@@ -54,7 +56,6 @@ pub(super) fn check(
         _ => measure(found, &Query::new(), &spare())?,
     };
     verdict.notes.extend(size.note);
-    let fits_z4 = !size.faults.is_empty() && has_size_over_z4(claim);
     let hint = claim.size_hint.clone().filter(|_| !size.faults.is_empty());
     size.faults.into_iter().for_each(|fault| verdict.refute(fault));
     verdict.notes.extend(hint);
@@ -73,9 +74,8 @@ pub(super) fn check(
     let is_open = others.iter().any(|&(_, is_open)| is_open);
     let remark = |(reading, _)| format!("the parameters would be true {reading}");
     verdict.notes.extend(others.into_iter().map(remark));
-    let doubt = (claim.doubt.as_deref())
-        .or(fits_z4.then_some("no ring is named, and the size is that over Z4: give --ring"))
-        .or(is_open.then_some("the table does not say which factor each component belongs to"));
+    let doubt =
+        (claim.doubt.as_deref()).or(is_open.then_some("the table leaves that reading open"));
     if let Some(doubt) = doubt.filter(|_| verdict.status == Status::Refuted) {
         verdict.status = Status::Undecided;
         verdict.notes.push(format!("{IN_DOUBT}{doubt}"));
@@ -97,42 +97,6 @@ fn image_as_claimed(code: &Code, claimed: &Claimed) -> Option<Code> {
     let image = (!is_own).then(|| code.gray_image().ok())??;
     let lengths = [Some(image.length()), image.space().carlet_length()];
     (image.space() != code.space() && lengths.contains(&Some(claimed.n))).then_some(image)
-}
-
-fn has_size(claim: &Claim, claimed: &Claimed, code: &Code) -> bool {
-    compare_size(claimed, &code.shape(), claim.takes_rank).is_ok_and(|size| size.faults.is_empty())
-}
-
-/// Whether a row that names no ring has the length and size of its polynomials' code over Z4.
-fn has_size_over_z4(claim: &Claim) -> bool {
-    let mut readings = claim.alternatives.iter().filter(|other| other.reading == "--ring Z4");
-    claim.may_be_over_z4
-        && readings.any(|other| {
-            let claimed = Claimed { n: other.n, ..claim.claimed };
-            Code::from_recipe(&other.recipe).is_ok_and(|code| has_size(claim, &claimed, &code))
-        })
-}
-
-/// The code of the first reading that has the claimed length and size, or else of the first of all.
-/// The distance has no say.
-fn take_reading(claim: &Claim, verdict: &mut Verdict) -> Result<Code> {
-    let first = Code::from_recipe(&claim.recipe).map_err(|error| error.within("recipe"));
-    if !first.as_ref().is_ok_and(|code| has_size(claim, &claim.claimed, code)) {
-        for other in claim.alternatives.iter().filter(|other| other.is_allowed) {
-            let claimed = Claimed { n: other.n, ..claim.claimed };
-            if let Some(code) =
-                Code::from_recipe(&other.recipe).ok().filter(|code| has_size(claim, &claimed, code))
-            {
-                (verdict.recipe, verdict.claimed) = (other.recipe.clone(), claimed);
-                verdict.notes.extend((!other.reading.is_empty()).then(|| {
-                    format!("{}, as that has the claimed length and size", other.reading)
-                }));
-                return Ok(code);
-            }
-        }
-    }
-    verdict.notes.extend(claim.reading.clone());
-    first
 }
 
 /// The Gray map is an isometry, so the image has the code's Lee distance.
@@ -186,7 +150,7 @@ fn other_readings(
         let range = (claimed.lower, claimed.upper);
         let measured =
             || code.parameters(&deciding_query(range, None).metric_or_own(claimed.metric), control);
-        has_size(claim, claimed, code)
+        claim.has_size(claimed, code)
             && measured().is_ok_and(|found| compare_distance(range, &found).0 == Status::Confirmed)
     };
     let mut metrics = vec![Metric::Hamming, Metric::Lee, Metric::Euclidean];
@@ -214,5 +178,5 @@ fn other_readings(
         reading => format!("if {reading}"),
     };
     let metrics = metrics.iter().map(|metric| (format!("in the {} metric", metric.name()), false));
-    metrics.chain(others.map(|other| (describe(other), other.is_open))).collect()
+    metrics.chain(others.map(|other| (describe(other), other.standing == Standing::Open))).collect()
 }

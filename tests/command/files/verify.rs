@@ -105,3 +105,23 @@ fn a_report_that_is_checked_again_keeps_its_verdicts() {
         );
     }
 }
+
+#[test]
+fn a_plan_holds_what_the_templates_say_and_gives_their_verdicts() {
+    let table = "name;code;first row\nA;[8,4,4];0111\nB;[8,4,4];0011\n";
+    let code = "doublecirculant({k}, {3}, ring=F2, order=ascending)";
+    let told = ["verify", "-", "--code", code, "--claim", "{2}"];
+    let plan = run_with_input(&[&told[..], &["--plan"]].concat(), table);
+    let row = "3,\"doublecirculant(4, 0011, ring=F2, order=ascending)\",\"[8, 4, 4]\",,,,,,,B\n";
+    assert!(plan.status == 0 && plan.stdout.ends_with(row), "{}", plan.stdout);
+    let (first, again) =
+        (run_with_input(&told, table), run_with_input(&["verify", "-"], plan.stdout));
+    assert_eq!((first.status, &first.stdout), (1, &again.stdout));
+}
+
+#[test]
+fn the_latex_report_shows_a_false_quantum_claim() {
+    let table = "$C_1$ & $1+x+x^3$ & $[7,4,3]_2$ & $[[7,1,4]]_2$ \\\\";
+    let report = run_with_input(&["verify", "-", "--format", "latex-table"], table).stdout;
+    assert!(report.contains("$C_1$") && report.contains("7, 1, 4]]"), "{report}");
+}

@@ -2,7 +2,7 @@ use skewcodes::io::formats::read_claims;
 
 use super::verdicts::{assert_verdicts, options, verdicts};
 
-fn table(caption: &str, rows: &str) -> String {
+pub fn table(caption: &str, rows: &str) -> String {
     format!(
         r"\begin{{table}}\caption{{{caption}}}\begin{{tabular}}{{cc}} {rows} \end{{tabular}}\end{{table}}"
     )
@@ -61,7 +61,7 @@ fn a_caption_says_how_the_polynomials_are_read() {
             "u",
             "'extended'",
         ),
-        ("order=descending", &octal, "u", "octal"),
+        ("order=descending", &octal, "c", ""),
         ("", "# over GF(2)\nn,k,d,g\n7,4,3,x^3+x+1\n# over GF(3)\n4,2,2,x^2+1", "cc", ""),
     ]);
 }
@@ -154,7 +154,7 @@ fn a_header_is_known_by_the_roles_of_its_columns() {
         ("", "Code table with generator polynomials\nq,n,k,d,g\n2,3,2,2,x+1", "c", ""),
         ("", "q,n,k,d,g (low to high)\n2,3,2,2,11", "", "not known: 'g (low to high)'"),
         ("", "q,n,size,d,g\n2,3,4,2,x+1", "", "n, k, d, g: 'k' is missing"),
-        ("order=descending", "q,n,k,d,generator (octal)\n2,9,3,3,111", "u", "'octal'"),
+        ("order=descending", "q,n,k,d,generator (octal)\n2,9,3,3,111", "c", ""),
     ]);
 }
 

@@ -54,3 +54,46 @@ fn an_additive_code_reads_back_with_its_binary_part() {
         }
     }
 }
+
+#[test]
+fn a_stabilizer_reads_back_from_its_operators() {
+    let qubits = Code::from_recipe("stabilizer(XZZXI, IXZZX, YYIII)").unwrap();
+    let qutrits =
+        Code::from_recipe("stabilizer(matrix([1, w, w^3], ring=F9, scalars=F3))").unwrap();
+    let options = skewcodes::io::formats::CodeOptions::new().with_choice(Some("as-stabilizer"));
+    for (code, format) in [(&qubits, Format::Pauli), (&qubits, Format::Xz), (&qutrits, Format::Xz)]
+    {
+        assert_eq!(options.read(&code.export(format).unwrap()).unwrap().code(), code);
+    }
+    assert!(qutrits.export(Format::Pauli).is_err());
+    assert!(Code::from_recipe("octacode()").unwrap().export(Format::Xz).is_err());
+}
+
+#[test]
+fn a_label_is_mathematics_only_where_that_is_safe() {
+    use skewcodes::io::formats::{Cell, Table};
+    for (label, is_set) in [
+        (r"$C_{10}^\perp$", true),
+        (r"\mathrm{Res}(C)", true),
+        (r"$\input{x}$", false),
+        ("$a^1^2$", false),
+        ("$a_{1$", false),
+        ("$5%$", false),
+    ] {
+        let mut table = Table::new(["label"]);
+        table.push([Cell::Label(label.to_owned())]);
+        let formula = format!("${}$", label.trim_matches('$'));
+        assert_eq!(table.to_latex().contains(&formula), is_set, "{label}");
+    }
+}
+
+#[test]
+fn a_stated_distance_is_held_against_the_proven_one() {
+    for (title, has_note) in
+        [("[3, 1, 3] code", false), ("[3, 1, 2] code", true), ("code, d = 2", true)]
+    {
+        let reading = read(&format!("# a binary {title}\n1 1 1"), None).unwrap();
+        let proven = reading.code().parameters(&Default::default(), &skewcodes::Control::new());
+        assert_eq!(reading.distance_note(&proven.unwrap()).is_some(), has_note, "{title}");
+    }
+}

@@ -8,12 +8,12 @@ use std::time::Duration;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use skewcodes::Control;
-use skewcodes::io::formats::{CodeOptions, CodeReading, Format, Source, read_claims};
+use skewcodes::io::formats::{CodeOptions, CodeReading, Format, Plan, Source, read_claims};
 use skewcodes::io::verify::check;
 
 use super::{
-    blocks, codetables, cyclic, differential, languages, papers, printed, programs, prose, read,
-    sparse, verdicts, workbooks,
+    blocks, codetables, cyclic, differential, languages, layouts, papers, printed, programs, prose,
+    read, sparse, templates, verdicts, workbooks,
 };
 use crate::common::rng;
 
@@ -102,6 +102,8 @@ fn claims() {
         verdicts::ALPHABETS,
         verdicts::PARTS,
         verdicts::READINGS,
+        layouts::KNOWN,
+        layouts::NOTATIONS,
         &[("", papers::PAPER, "", ""); 8],
     ]
     .concat();
@@ -123,6 +125,29 @@ fn claims() {
                 claim,
                 &Control::new().with_threads(1).with_time_limit(Duration::from_millis(50)),
             );
+        }
+    });
+}
+
+#[test]
+fn templates_and_their_tables() {
+    let seeds: Vec<_> =
+        templates::TOLD.iter().map(|case| [case.0, case.1, case.2].join("@")).collect();
+    fuzz(&seeds.iter().map(String::as_str).collect::<Vec<_>>(), |_, text| {
+        if let [code, claim, table] = text.splitn(3, '@').collect::<Vec<_>>()[..] {
+            let _ = read_claims(table, &templates::told(code, claim));
+        }
+    });
+}
+
+#[test]
+fn plans() {
+    let plan =
+        |case: &verdicts::Case<'_>| Plan::of(case.1, &verdicts::options(case.0)).unwrap().csv;
+    let seeds: Vec<_> = verdicts::PARTS.iter().map(plan).collect();
+    fuzz(&seeds.iter().map(String::as_str).collect::<Vec<_>>(), |_, text| {
+        if let Ok(claims) = read_claims(text, &Default::default()) {
+            assert_eq!(claims.lines().len(), claims.rows.len());
         }
     });
 }

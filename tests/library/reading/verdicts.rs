@@ -1,6 +1,6 @@
 use skewcodes::Control;
 use skewcodes::algebra::RingOptions;
-use skewcodes::io::formats::{ClaimOptions, read_claims};
+use skewcodes::io::formats::{ClaimOptions, Plan, read_claims};
 use skewcodes::io::verify::check;
 
 /// The options of flags such as `ring=F4 theta=frobenius`.
@@ -19,7 +19,22 @@ pub fn options(flags: &str) -> ClaimOptions {
 
 /// The first letter of each row's status, `?` if it is unreadable, and all notes and errors.
 pub fn verdicts(flags: &str, text: &str) -> (String, String) {
-    let claims = match read_claims(text, &options(flags)) {
+    verdicts_with(&options(flags), text)
+}
+
+/// The same for any options. Asserts that the plan of the text gives the same statuses.
+#[track_caller]
+pub fn verdicts_with(options: &ClaimOptions, text: &str) -> (String, String) {
+    let found = checked(options, text);
+    if let Some(plan) = Plan::of(text, options).ok().filter(|_| !found.0.is_empty()) {
+        let again = checked(&ClaimOptions::default(), &plan.csv);
+        assert_eq!(again.0, found.0, "{}{}", plan.csv, again.1);
+    }
+    found
+}
+
+fn checked(options: &ClaimOptions, text: &str) -> (String, String) {
+    let claims = match read_claims(text, options) {
         Ok(claims) => claims,
         Err(error) => return (String::new(), error.to_string()),
     };

@@ -3,6 +3,7 @@
 use std::mem::discriminant;
 
 use super::claim::{Assertion, Property};
+use super::notation::{Notation, radix_bits};
 use super::roles;
 use crate::io::formats::mentions;
 use crate::io::formats::prose::{Figure, Sense, Sentence, Token, figures, sentences_of};
@@ -30,8 +31,9 @@ pub(super) struct Caption {
     pub(super) metric: Option<Metric>,
     /// What it calls the codes, and whether only those that bear a mark.
     pub(super) epithets: Vec<(Epithet, bool)>,
-    /// A kind of code that one polynomial does not define, and the flag that would complete it.
-    pub(super) kind: Option<(&'static str, Option<&'static str>)>,
+    /// Its [`words`].
+    pub(super) words: String,
+    pub(super) notation: Notation,
 }
 
 /// A word that says more of a code than its parameters do.
@@ -88,7 +90,8 @@ impl Caption {
             is_descending: is_descending(text),
             metric: metrics.first().copied().filter(|_| metrics.len() == 1 && !is_of_images),
             epithets: epithets(text),
-            kind: kind(text),
+            words: self::words(text),
+            notation: Notation::new(text),
         }
     }
 
@@ -118,26 +121,32 @@ impl Caption {
         self.unapplied = self.unapplied.take().or_else(|| unapplied(text));
         self.matrix_word = self.matrix_word.take().or_else(|| matrix_word(text));
         self.is_descending |= is_descending(text);
+        self.notation.add_aside(text);
     }
 }
 
-/// A kind of code that one polynomial does not define, and the flag that would complete it.
-pub(super) fn kind(text: &str) -> Option<(&'static str, Option<&'static str>)> {
-    const KINDS: [(&str, Option<&str>); 6] = [
-        ("quasi-cyclic", None),
-        ("quasi-twisted", None),
-        ("circulant", None),
-        ("polycyclic", None),
-        ("constacyclic", Some("lambda")),
-        ("skew", Some("theta")),
+/// The words of a text in lower case, each between two spaces.
+pub(super) fn words(text: &str) -> String {
+    let text = text.to_lowercase().replace('θ', "theta").replace('σ', "sigma");
+    let all = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    all.fold(" ".to_owned(), |words, word| words + word + " ")
+}
+
+/// The first of some phrases, which have commas between them, that is among some [`words`].
+pub(super) fn phrase(words: &str, phrases: &'static str) -> Option<&'static str> {
+    phrases.split(", ").find(|phrase| words.contains(&format!(" {phrase} ")))
+}
+
+/// A kind of code among some [`words`] that one polynomial does not define.
+pub(super) fn kind(words: &str) -> Option<&'static str> {
+    let kinds = [
+        ("quasi-cyclic", "quasi cyclic, quasicyclic, qc"),
+        ("quasi-twisted", "quasi twisted, qt"),
+        ("circulant", "circulant, circulants, negacirculant"),
+        ("polycyclic", "polycyclic, pseudo cyclic, pseudocyclic"),
+        ("module", "module"),
     ];
-    let text = text.to_lowercase().replace("quasi ", "quasi-");
-    let abbreviated = text.split(|c: char| !c.is_alphanumeric()).find_map(|word| match word {
-        "qc" => Some(KINDS[0]),
-        "qt" => Some(KINDS[1]),
-        _ => None,
-    });
-    abbreviated.or(KINDS.into_iter().find(|(kind, _)| text.contains(kind)))
+    kinds.into_iter().find(|(_, phrases)| phrase(words, phrases).is_some()).map(|kind| kind.0)
 }
 
 pub(super) fn is_descending(text: &str) -> bool {
@@ -163,7 +172,10 @@ pub(super) fn unapplied(text: &str) -> Option<String> {
         let is_other =
             sentence.0[..i].last().is_some_and(|last| last.is("their its")) || token.is("perp");
         let is_step = matches!(token.sense, Sense::Construction | Sense::Order | Sense::Encoded);
-        (is_step || token.is("subcode subcodes")) && !is_other
+        let is_kind = |next: &Token| next.is("circulant negacirculant nega twisted");
+        let is_read = radix_bits(&token.text).is_some()
+            || token.is("double") && sentence.0.get(i + 1).is_some_and(is_kind);
+        (is_step || token.is("subcode subcodes")) && !is_other && !is_read
     };
     sentences_of(text).iter().find_map(|sentence| {
         (0..sentence.0.len()).find(|&i| is_step(sentence, i)).map(|i| sentence.0[i].text.clone())
@@ -256,7 +268,7 @@ fn epithet(
             None => Epithet::Checked(called(property)),
         },
         (_, Sense::Property)
-            if words.get(i + 1).is_some_and(|next| next.is("length lengths n q")) =>
+            if words.get(i + 1).is_some_and(|next| next.is("length lengths n q double")) =>
         {
             return None;
         }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::claim::Standing;
 use super::entry::TitledCell;
 use super::generators::CellPolynomials;
 use super::rows::ClaimReader;
@@ -17,8 +18,7 @@ pub(super) struct Change {
     pub(super) name: String,
     pub(super) setting: Rc<Setting>,
     pub(super) cell: CellPolynomials,
-    /// Whether the table may well mean it.
-    pub(super) is_open: bool,
+    pub(super) standing: Standing,
 }
 
 impl ClaimReader<'_> {
@@ -31,25 +31,27 @@ impl ClaimReader<'_> {
         is_listed: bool,
         captioned: Option<&Alphabet>,
     ) -> Vec<Change> {
-        let (mut changes, order) = (Vec::new(), self.options.order());
+        let (mut changes, order) = (Vec::new(), self.order);
         let read =
             |name: &str, edit: &dyn Fn(&mut RingOptions), cells: &[TitledCell<'_>], order| {
                 let mut flags = flags.clone();
                 edit(&mut flags);
                 let setting = self.settings.get(&flags).ok()?;
                 let cell = self.definition(&setting, cells, order).ok()?.0;
-                Some(Change { name: name.to_owned(), setting, cell, is_open: false })
+                Some(Change { name: name.to_owned(), setting, cell, standing: Standing::Hint })
             };
         if is_listed {
             let other = if order == Some(Descending) { Ascending } else { Descending };
             changes.extend(read(&format!("--order {}", other.name()), &|_| {}, cells, Some(other)));
         }
+        if *setting == Setting::default() {
+            let change =
+                read("--ring Z4", &|flags| flags.ring = Some("Z4".to_owned()), cells, order);
+            changes.extend(change.map(|change| Change { standing: Standing::OverZ4, ..change }));
+        }
         let mut add = |name: &str, edit: &dyn Fn(&mut RingOptions)| {
             changes.extend(read(name, edit, cells, order));
         };
-        if *setting == Setting::default() {
-            add("--ring Z4", &|flags| flags.ring = Some("Z4".to_owned()));
-        }
         if let Some(alphabet) = captioned {
             let ring = Some(alphabet.to_string());
             add(&format!("--ring {alphabet}"), &|flags| {
@@ -69,7 +71,7 @@ impl ClaimReader<'_> {
             (cells[i].text, cells[j].text) = (cells[j].text, cells[i].text);
             let name = format!("g{} and g{} are exchanged", i + 1, j + 1);
             let change = read(&name, &|_| {}, &cells, order);
-            changes.extend(change.map(|change| Change { is_open: true, ..change }));
+            changes.extend(change.map(|change| Change { standing: Standing::Open, ..change }));
         }
         changes
     }

@@ -35,10 +35,21 @@ pub struct Claim {
     pub(crate) objection: Option<String>,
     /// The likely cause, if the code has another size.
     pub(crate) size_hint: Option<String>,
-    /// Whether nothing names the ring, so that the row's n may be the length of a cyclic code over Z4.
-    pub(crate) may_be_over_z4: bool,
+    /// Whether the reading is in doubt unless its code has the claimed length and size.
+    pub(crate) needs_size: bool,
     /// Whether a k may stand for the rank of a code over a ring.
     pub(crate) takes_rank: bool,
+}
+
+impl Claim {
+    /// The quantum parameters that are claimed too, as they print.
+    pub fn quantum(&self) -> Vec<String> {
+        let shown = |assertion: &Assertion| match assertion {
+            Assertion::Quantum(claimed) => Some(claimed.to_string()),
+            _ => None,
+        };
+        self.assertions.iter().filter_map(shown).collect()
+    }
 }
 
 /// Another way to read a row.
@@ -48,11 +59,24 @@ pub(crate) struct Alternative {
     /// The length that the row then claims.
     pub(crate) n: usize,
     pub(crate) reading: String,
-    /// Whether the row allows it. If not, it is only named when it would make a false row true.
-    pub(crate) is_allowed: bool,
-    /// Whether the table may mean it all the same, so that a row that it makes true is not refuted.
-    pub(crate) is_open: bool,
+    pub(crate) standing: Standing,
 }
+
+/// What another reading can do to a verdict. Each is named if it would make a false row true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    /// It is taken if it has the claimed length and size, and the first reading has not.
+    Allowed,
+    /// The table may mean it, so a row that it makes true is not refuted.
+    Open,
+    /// It is over Z4 where no ring is named. A row that has only its size is not refuted.
+    OverZ4,
+    Hint,
+}
+
+/// What may give the code of a row once more.
+pub(super) const SOURCES: [&str; 3] =
+    ["the polynomial", "the check polynomial", "the parity-check matrix"];
 
 /// Something else that a row states of its code.
 #[derive(Clone, Debug, PartialEq, Eq)]

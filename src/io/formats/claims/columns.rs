@@ -1,10 +1,11 @@
 //! Claims in the columns of a spreadsheet, or in JSON objects.
 
-use super::caption::Caption;
+use super::caption::{Caption, phrase};
 use super::entry::{Heading, TableRow, TitledCell};
 use super::generators::Generators;
+use super::notation::radix_bits;
 use super::options::{ClaimOptions, Claims};
-use super::roles::{self, ColumnRole as Role};
+use super::roles::{self, ColumnRole as Role, PolynomialRole};
 use super::rows::ClaimReader;
 use super::{header, names};
 use crate::io::formats::number::starts_comment;
@@ -15,10 +16,37 @@ use crate::{Error, Result};
 /// The roles of the columns. Of `n` and `N`, or `d` and `D`, the capital is of some other code.
 pub(super) fn headings(titles: &[String], caption: &Caption) -> Vec<Heading> {
     let has = |name: &str| titles.iter().any(|title| roles::spelled(title) == name);
-    let (is_additive, has_lee) = (has("beta"), has("lee"));
-    let is_report = has("status") && has("claimed");
+    let says = |phrases| phrase(&caption.words, phrases).is_some();
     // Papers on constacyclic codes have many letters for the constant.
-    let lacks_lambda = matches!(caption.kind, Some((_, Some("lambda")))) && !has("lambda");
+    let lacks_lambda = says("constacyclic, quasi twisted, qt") && !has("lambda");
+    let (is_additive, has_lee) = (has("beta") && !lacks_lambda, has("lee"));
+    let is_report = has("status") && has("claimed");
+    let is_constant = |plain: &str| {
+        ["a", "alpha", "beta", "β", "gamma", "γ", "mu", "eta"].contains(&plain)
+            || plain == "delta" && !says("skew, derivation, derivations")
+    };
+    // Beside d or [n, k, d], the same with a star or primes is of the best known code.
+    let is_marked = |title: &str| {
+        ["'", "′", "\\prime", "*", "\\ast", "\\star"].iter().any(|m| title.contains(m))
+    };
+    let letters = |title: &str| {
+        let title =
+            ["\\prime", "\\ast", "\\star"].iter().fold(title.to_owned(), |t, m| t.replace(m, ""));
+        (roles::spelled(&title).trim_end_matches('q').to_owned(), title.contains("[["))
+    };
+    let is_other_code = |title: &str| {
+        is_marked(title)
+            && ["d", "dl", "dh", "nkd"].contains(&letters(title).0.as_str())
+            && titles.iter().any(|own| {
+                !is_marked(own)
+                    && (letters(own) == letters(title)
+                        || letters(title).0 == "d" && letters(own).0 == "nkd")
+            })
+    };
+    let is_spelt_out = |title: &String| {
+        radix_bits(title).is_none()
+            && roles::of(title, false) == Role::Polynomial(PolynomialRole::Generator)
+    };
     let heading = |title: &String| {
         let bare = title.trim_matches(['$', ' ']);
         let is_twin = bare.len() == 1
@@ -30,9 +58,15 @@ pub(super) fn headings(titles: &[String], caption: &Caption) -> Vec<Heading> {
             _ if is_report && ["status", "computed", "notes"].contains(&plain.as_str()) => {
                 Role::EarlierVerdict
             }
-            _ if lacks_lambda && ["a", "alpha", "gamma", "mu", "eta"].contains(&plain.as_str()) => {
-                Role::Map("lambda")
+            // Beside the polynomial itself, this is a second spelling of it.
+            Role::Polynomial(_)
+                if radix_bits(title).is_some() && titles.iter().any(is_spelt_out) =>
+            {
+                Role::Unchecked
             }
+            _ if is_other_code(title) => Role::Comparison,
+            _ if plain == "delta" && says("bch, designed") => Role::Lower,
+            _ if lacks_lambda && is_constant(&plain) && !title.contains('(') => Role::Map("lambda"),
             Role::Label if ["hamming", "euclidean"].contains(&plain.as_str()) => match has_lee {
                 true => Role::Distance(brackets::metric(&plain)),
                 false => Role::Unchecked,
@@ -61,7 +95,7 @@ fn is_shown(heading: &Heading, has_type: bool) -> bool {
 }
 
 /// Whether a cell under an unknown title is a bracket of parameters, and no other list of numbers.
-fn is_parameters(cell: &str) -> bool {
+pub(super) fn is_parameters(cell: &str) -> bool {
     let is_likely = |bracket: brackets::Bracket| match bracket.kind {
         BracketKind::Classical(claimed) => {
             cell.contains('^')
@@ -93,8 +127,13 @@ fn unmarked(cell: &str) -> &str {
     ["**", "`"].iter().find_map(|mark| cell.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(cell)
 }
 
-/// Reads the `sheet` that was cut from `text`.
-pub(super) fn read(sheet: &Sheet, text: &str, options: &ClaimOptions) -> Result<Claims> {
+/// Reads the `sheet` that was cut from `text`, which has `offset` lines before it.
+pub(super) fn read(
+    sheet: &Sheet,
+    text: &str,
+    offset: usize,
+    options: &ClaimOptions,
+) -> Result<Claims> {
     names::SINGLE.iter().try_for_each(|names| sheet.column(names).map(drop))?;
     const MOST_TITLE_LINES: usize = 20;
     let lines: Vec<_> = text.lines().collect();
@@ -116,9 +155,11 @@ pub(super) fn read(sheet: &Sheet, text: &str, options: &ClaimOptions) -> Result<
     };
     // JSON and --columns come here without a look at the header.
     if !has(Role::gives_code) || !has(is_size) {
-        header::shortfall(sheet.titles()).map_or(Ok(()), |lack| match lack.matches {
-            0 => Err(Error::input(header::EXPECTED)),
-            _ => Err(Error::input(lack.message)),
+        header::shortfall(sheet.titles(), &caption.words).map_or(Ok(()), |lack| {
+            match lack.matches {
+                0 => Err(Error::input(header::EXPECTED)),
+                _ => Err(Error::input(lack.message)),
+            }
         })?;
     }
     // The words below the last row may speak of them all.
@@ -175,7 +216,7 @@ pub(super) fn read(sheet: &Sheet, text: &str, options: &ClaimOptions) -> Result<
         let cells = match cells {
             Ok(cells) => cells,
             Err(error) => {
-                reader.add_one(row.line, Err(error));
+                reader.add_one(offset + row.line, Err(error));
                 continue;
             }
         };
@@ -190,7 +231,7 @@ pub(super) fn read(sheet: &Sheet, text: &str, options: &ClaimOptions) -> Result<
         });
         let labels = labels.iter().map_while(|&j| cells.get(j).cloned()).collect();
         reader.add(&TableRow {
-            line: row.line,
+            line: offset + row.line,
             cells: titled.collect(),
             labels,
             caption: &own,

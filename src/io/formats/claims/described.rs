@@ -2,13 +2,14 @@
 
 use num_bigint::BigUint;
 
-use super::claim::{Assertion, Quantity};
+use super::claim::{Assertion, Claim, Quantity};
 use super::entry::TitledCell;
+use super::options::Part;
 use super::roles::{self, ColumnRole as Role, Subject};
 use crate::io::formats::number::whole_number;
 use crate::io::formats::stated::brackets;
-use crate::io::formats::stated::cells::{distance, plain};
-use crate::io::formats::stated::claimed::{Claimed, SizeNotation};
+use crate::io::formats::stated::cells::{check_finite, distance, plain};
+use crate::io::formats::stated::claimed::{Claimed, QuantumClaim, SizeNotation};
 use crate::support::order::StableOrder;
 use crate::support::syntax::Snippet;
 use crate::{Error, Metric, Result, Size};
@@ -35,6 +36,57 @@ impl<'a> Described<'a> {
             assertions: Vec::new(),
             unchecked: Vec::new(),
             passed_over: Vec::new(),
+        }
+    }
+
+    /// The first code of a row that has one recipe, with what is said of the others.
+    pub(super) fn merged(mut codes: Vec<Self>) -> Self {
+        let others = codes.split_off(1);
+        let mut code = codes.swap_remove(0);
+        for other in others {
+            match other.subject {
+                Subject::Plain | Subject::Part(Part::Gray) => {
+                    code.assertions.push(Assertion::Parameters(other.claimed))
+                }
+                _ => code.unchecked.push(format!(
+                    "column '{}' ({})",
+                    other.title.unwrap_or(""),
+                    other.claimed
+                )),
+            }
+            code.assertions.extend(other.assertions);
+            code.unchecked.extend(other.unchecked);
+            code.passed_over.extend(other.passed_over);
+        }
+        code
+    }
+
+    pub(super) fn quantum(&self) -> Option<&QuantumClaim> {
+        self.assertions.iter().find_map(|assertion| match assertion {
+            Assertion::Quantum(quantum) => Some(quantum),
+            _ => None,
+        })
+    }
+
+    /// The claim of all this of the code of a recipe, with no doubt and no other reading.
+    pub(super) fn into_claim(self, line: usize, labels: Vec<String>, recipe: String) -> Claim {
+        let Self { claimed, binary, assertions, unchecked, passed_over, .. } = self;
+        Claim {
+            line,
+            labels,
+            recipe,
+            claimed,
+            binary,
+            reading: None,
+            alternatives: Vec::new(),
+            assertions,
+            unchecked,
+            passed_over,
+            doubt: None,
+            objection: None,
+            size_hint: None,
+            needs_size: false,
+            takes_rank: true,
         }
     }
 
@@ -70,9 +122,10 @@ pub(super) fn add_cell(
     let is_in_columns = code.title.is_none();
     let assertion = match cell.role {
         Role::Distance(named) => {
+            cell.read(|text| check_finite(text, &code.claimed))?;
             let (range, metric) = (cell.read(distance)?, named.or(metric));
             if !code.claimed.has_distance()
-                && code.claimed.notation != SizeNotation::Open
+                && (is_in_columns || code.claimed.notation != SizeNotation::Open)
                 && (code.claimed.metric.is_none() || metric.is_none())
             {
                 code.claimed = Claimed {
@@ -210,7 +263,7 @@ pub(super) fn truth(cell: &str) -> Result<bool> {
 }
 
 /// Reads `256`, `2^8` or `4^3 2^2`.
-fn size_in(cell: &str) -> Result<BigUint> {
+pub(super) fn size_in(cell: &str) -> Result<BigUint> {
     let (text, refused) = (plain(cell), || Snippet::new(cell).expected("a number of words"));
     let power = |base: usize, exponent: usize| BigUint::from(base).pow(exponent as u32);
     match brackets::size(&[&text])

@@ -1,7 +1,8 @@
 //! One row of a table, whatever it was cut from, with the role of each cell.
 
-use super::caption::Caption;
+use super::caption::{Caption, words};
 use super::roles::{ColumnRole, Subject};
+use crate::io::formats::stated::brackets::named;
 use crate::{Error, Result};
 
 /// A column: its title, and what that says.
@@ -45,6 +46,7 @@ impl TitledCell<'_> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct TableRow<'a> {
     pub(super) line: usize,
     pub(super) cells: Vec<TitledCell<'a>>,
@@ -75,7 +77,13 @@ impl<'a> TableRow<'a> {
     pub(super) fn remarks(&self) -> impl Iterator<Item = &'a str> {
         let labels = self.all(|role| matches!(role, ColumnRole::Label | ColumnRole::Type));
         let titles = self.all(ColumnRole::gives_code).map(|cell| cell.heading.title.as_str());
-        titles.chain(labels.map(|cell| cell.text))
+        let names = self.all(|role| role == ColumnRole::Parameters).filter_map(|c| named(c.text));
+        titles.chain(labels.map(|cell| cell.text)).chain(names.map(|(name, _)| name))
+    }
+
+    /// The words of the caption and of the remarks.
+    pub(super) fn words(&self) -> String {
+        self.remarks().fold(self.caption.words.clone(), |all, remark| all + &words(remark))
     }
 
     pub(super) fn first(&self, role: ColumnRole) -> Option<TitledCell<'a>> {

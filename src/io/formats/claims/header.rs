@@ -1,16 +1,19 @@
 //! Whether a line is the header of a table of claims, and what it lacks if it is not.
 
+use super::layouts;
 use super::names::{N, PARAMETERS};
 use super::roles::{self, ColumnRole as Role};
 use crate::io::formats::sheet::{Shortfall, plain_title};
 
 pub(super) const EXPECTED: &str = "expected a header with the columns n, k1, k2, d, recipe";
 
-pub(super) fn shortfall(titles: &[String]) -> Option<Shortfall> {
+/// `said` has the words of the caption, which may suggest a layout.
+pub(super) fn shortfall(titles: &[String], said: &str) -> Option<Shortfall> {
     let plain: Vec<_> = titles.iter().map(|title| plain_title(title)).collect();
     let is_among = |names: &[&str]| plain.iter().any(|title| names.contains(&title.as_str()));
     // Most lines are rows or prose, and the roles take time to find.
-    if !is_among(N) && !is_among(PARAMETERS) && !is_among(&["k", "k1", "d", "recipe", "g"]) {
+    let has_bracket_title = is_among(PARAMETERS) || is_among(&["codenkd", "parametersnkd"]);
+    if !is_among(N) && !has_bracket_title && !is_among(&["k", "k1", "d", "recipe", "g"]) {
         return Some(Shortfall { matches: 0, message: String::new() });
     }
     let is_additive = is_among(&["beta"]);
@@ -20,7 +23,7 @@ pub(super) fn shortfall(titles: &[String]) -> Option<Shortfall> {
     let has_dimension = has(Role::Dimension) || has(Role::Redundancy);
     let has_size = has_dimension || has(Role::Type) || (has(Role::Rank(1)) && has(Role::Rank(2)));
     // Beside the old parameters, the new ones are the table's own.
-    let has_brackets = is_among(PARAMETERS)
+    let has_brackets = has_bracket_title
         || (has(Role::Parameters) && has(Role::Length))
         || (is_among(&["new", "our", "ours", "newcode", "ourcode"]) && !has_size && !has_distance);
     let is_over_z4 = !has_dimension && (!has(Role::Ring) || has(Role::Rank(1)));
@@ -30,11 +33,18 @@ pub(super) fn shortfall(titles: &[String]) -> Option<Shortfall> {
         false => "k",
     };
     let code = if is_over_z4 { "recipe" } else { "g" };
+    let has_layout = titles.iter().any(|title| layouts::has_column(said, title));
+    // A distance under a title that is not known must not pass for a label.
+    let may_be_distance = |(title, role): (&String, &Role)| {
+        matches!(role, Role::Label | Role::Unchecked)
+            && (title.starts_with(['d', 'w']) || title.contains("min"))
+    };
+    let lacks_distance = plain.iter().zip(&roles).any(may_be_distance) || !has_size;
     let needed = [
         ("n", has_brackets || has(Role::Length)),
-        (size, has_brackets || has_size),
-        ("d", has_brackets || has_distance),
-        (code, roles.iter().any(|role| role.gives_code())),
+        (size, has_brackets || has_size || has_layout),
+        ("d", has_brackets || has_distance || !lacks_distance),
+        (code, has_layout || roles.iter().any(|role| role.gives_code())),
     ];
     let unknown = titles.iter().zip(&roles).filter(|(title, role)| {
         matches!(role, Role::Label | Role::Unchecked | Role::Undefined) && !title.is_empty()

@@ -2,6 +2,7 @@
 
 use super::document::{after_option, command, group};
 
+#[derive(Clone)]
 pub(super) struct LatexRow {
     /// The line that it starts on, counted from 1.
     pub(super) line: usize,
@@ -180,8 +181,25 @@ pub(super) fn loose(text: &str, line: usize) -> Vec<LatexRow> {
     rows
 }
 
-/// Adds a row, or joins it to the last if it only goes on with a long polynomial.
+/// The column in which a row only goes on with the list above it: after a comma, or with `f_2 = ...`.
+fn continued_list(above: &[String], cells: &[String]) -> Option<usize> {
+    let mut filled = (0..cells.len()).filter(|&j| !cells[j].is_empty());
+    let j = filled.next().filter(|_| filled.next().is_none() && above.len() == cells.len())?;
+    let is_named = |cell: &str| {
+        cell.trim_start_matches(['$', ' ']).starts_with(['f', 'g', 'h']) && cell.contains('=')
+    };
+    let is_cut = above[j].trim_end_matches(['$', ' ']).ends_with(',');
+    (cells.len() > 1 && (is_cut || is_named(&above[j]) && is_named(&cells[j]))).then_some(j)
+}
+
+/// Adds a row, or joins it to the last if it only goes on with a list or a long polynomial.
 fn push(rows: &mut Vec<LatexRow>, row: LatexRow) {
+    if let Some(last) = rows.last_mut()
+        && let Some(j) = continued_list(&last.cells, &row.cells)
+    {
+        let is_cut = last.cells[j].trim_end_matches(['$', ' ']).ends_with(',');
+        return last.cells[j].extend([if is_cut { " " } else { ", " }, &row.cells[j]]);
+    }
     let bare = |cell: &str| cell.trim_matches(['$', ' ']).to_owned();
     let goes_on = |(above, cell): (&String, &String)| {
         !cell.is_empty()

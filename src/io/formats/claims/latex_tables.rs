@@ -6,14 +6,16 @@ use super::definitions::Definitions;
 use super::entry::{Heading, TableRow, TitledCell};
 use super::generators::has_variable;
 use super::latex_rows::{LatexRow, STRETCHED};
+use super::layouts;
 use super::options::ClaimOptions;
 use super::roles::{ColumnRole as Role, PolynomialRole, Subject};
 use super::rows::ClaimReader;
 use crate::Error;
 use crate::io::formats::number::whole_number;
-use crate::io::formats::stated::brackets::is_bracket;
+use crate::io::formats::stated::brackets::{is_bracket, named};
 
 /// The rows of one table.
+#[derive(Clone)]
 pub(super) struct LatexTable {
     pub(super) rows: Vec<LatexRow>,
     pub(super) caption: String,
@@ -24,7 +26,7 @@ pub(super) struct LatexTable {
 
 pub(super) struct Paper<'a> {
     pub(super) reader: ClaimReader<'a>,
-    pub(super) definitions: Definitions,
+    pub(super) definitions: &'a Definitions,
     /// The lines of the text that speak of the Plotkin sum, and may give it a symbol.
     pub(super) plotkin: Vec<&'a str>,
     pub(super) options: &'a ClaimOptions,
@@ -73,16 +75,25 @@ impl Paper<'_> {
         let mut columns = self.headings(std::slice::from_ref(&self.options.columns), &caption);
         let mut above: Vec<String> = Vec::new();
         for LatexRow { line, mut cells } in table.rows {
-            let defines = columns.iter().any(|column| column.role.gives_code());
-            let states = columns
-                .iter()
-                .any(|column| matches!(column.role, Role::Distance(_) | Role::Errors));
+            let defines = columns.iter().any(|column| {
+                column.role.gives_code() || layouts::has_column(&caption.words, &column.title)
+            });
+            let states = columns.iter().any(|column| {
+                matches!(
+                    column.role,
+                    Role::Distance(_) | Role::Errors | Role::Dimension | Role::Rank(1)
+                )
+            });
+            let is_named = |(cell, column): (&String, &Heading)| {
+                column.role == Role::Parameters && named(cell).is_some()
+            };
             let has_numbers = defines
                 && states
                 && cells
                     .iter()
                     .any(|cell| whole_number(cell.trim_start_matches(STRETCHED)).is_ok());
             if !(has_numbers
+                || cells.iter().zip(&columns).any(is_named)
                 || cells.iter().any(|cell| is_bracket(cell.trim_start_matches(STRETCHED)))
                 || (has_brackets && is_damaged(&cells)))
             {
@@ -140,7 +151,8 @@ impl Paper<'_> {
         for (j, cell) in cells.iter().enumerate() {
             let (heading, mut text) =
                 (columns.get(j).unwrap_or(&untitled), cell.replace(STRETCHED, ""));
-            let is_open = matches!(heading.role, Role::Label | Role::Parameters)
+            let is_named = heading.role == Role::Parameters && named(&text).is_some();
+            let is_open = matches!(heading.role, Role::Label | Role::Parameters) && !is_named
                 || (heading.role == Role::Undefined && !has_definition);
             let mut role = if (is_open || heading.role == Role::Type) && is_bracket(&text) {
                 Role::Parameters
@@ -256,6 +268,7 @@ fn is_damaged(cells: &[String]) -> bool {
         cell.contains(',')
             && cell.contains(|c: char| c.is_ascii_digit())
             && !cell.contains(['n', 'k'])
+            && !cell.contains("lambda")
     };
     let is_concrete = |cell: &&String| {
         is_polynomial(cell) && !cell.replace("angle", "").contains(['n', 'm', 'k'])

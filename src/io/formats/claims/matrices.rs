@@ -1,7 +1,7 @@
 //! The generator and parity-check matrices in the cells of a row.
 
 use super::caption::matrix_word;
-use super::claim::Assertion;
+use super::claim::{Assertion, SOURCES};
 use super::described::Described;
 use super::entry::{TableRow, TitledCell};
 use super::generators::has_variable;
@@ -137,7 +137,11 @@ impl ClaimReader<'_> {
         let options = CodeOptions::new()
             .with_alphabet(self.matrix_alphabet(row, codes))
             .with_choice(is_check(cell).then_some("as-check"));
-        let reading = options.read(&rows(cell, &codes[0].claimed));
+        let mut text = rows(cell, &codes[0].claimed);
+        if let Some(field) = self.matrix_alphabet(row, codes).filter(|field| field.degree() > 1) {
+            text = self.notation.elements(&field.into(), &text)?.text;
+        }
+        let reading = options.read(&text);
         Ok(reading.map_err(|error| cell.blame(error))?.into_code())
     }
 
@@ -198,8 +202,9 @@ impl ClaimReader<'_> {
             return codes[0].assertions.push(Assertion::Matrix(rows(cell, &codes[0].claimed)));
         }
         match self.span(row, cell, codes) {
-            Ok(found) => (codes[0].assertions)
-                .push(Assertion::SameCode("the parity-check matrix", found.recipe())),
+            Ok(found) => {
+                (codes[0].assertions).push(Assertion::SameCode(SOURCES[2], found.recipe()))
+            }
             Err(_) => codes[0].unchecked.push(cell.describe()),
         }
     }

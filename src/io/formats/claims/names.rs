@@ -5,7 +5,7 @@ use crate::io::formats::sheet::Names;
 pub(super) const N: Names<'static> = &["n", "length", "len", "codelength", "lengthn"];
 const K1: Names<'static> = &["k1"];
 const K2: Names<'static> = &["k2"];
-pub(super) const K: Names<'static> = &["k", "dimension", "dim", "rank", "dimensionk"];
+pub(super) const K: Names<'static> = &["k", "dimension", "dimensión", "dim", "rank", "dimensionk"];
 pub(super) const D: Names<'static> = &[
     "d",
     "distance",

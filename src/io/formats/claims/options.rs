@@ -59,6 +59,13 @@ pub struct ClaimOptions {
     pub columns: Vec<String>,
     /// The folder of a LaTeX paper, in and below which the files of its `\input` are read.
     pub folder: Option<PathBuf>,
+    /// The template of each row's recipe, such as `qt({2}, [{3}], ring=F2, order=ascending)`. `{3}` is
+    /// the third cell, and `{n}` and `{k}` come from the claim.
+    pub code: Option<String>,
+    /// The template of each row's claim, such as `{1}` or `[{1}, {2}, {4}]`.
+    pub claim: Option<String>,
+    /// The only table to read, counted from 1.
+    pub table: Option<usize>,
     pub(super) flags: Option<RingOptions>,
 }
 
@@ -99,6 +106,8 @@ pub struct Claims {
     /// What had to be assumed. The user should see each.
     pub notes: Vec<String>,
     lines: Vec<usize>,
+    /// The lines and parameters of the claims that have no recipe yet.
+    pub(super) in_text: Vec<(usize, String)>,
 }
 
 impl Claims {
@@ -117,6 +126,29 @@ impl Claims {
     pub(super) fn push(&mut self, line: usize, row: Result<Claim>) {
         self.rows.push(row);
         self.lines.push(line);
+    }
+
+    /// Adds the rows of another table, with its labels under the titles that they share.
+    pub(super) fn append(&mut self, mut other: Self) {
+        const MOST_TITLES: usize = 64;
+        let mut places = Vec::new();
+        for title in other.titles {
+            let is_free = |&j: &usize| self.titles[j] == title && !places.contains(&j);
+            places.push((0..self.titles.len()).find(is_free).unwrap_or(self.titles.len()));
+            if places.last() == Some(&self.titles.len()) && self.titles.len() < MOST_TITLES {
+                self.titles.push(title);
+            }
+        }
+        for claim in other.rows.iter_mut().flatten() {
+            let own = std::mem::replace(&mut claim.labels, vec![String::new(); self.titles.len()]);
+            for (&j, label) in places.iter().zip(own).filter(|(j, _)| **j < self.titles.len()) {
+                claim.labels[j] = label;
+            }
+        }
+        self.rows.extend(other.rows);
+        self.lines.extend(other.lines);
+        self.has_polynomials |= other.has_polynomials;
+        other.notes.into_iter().for_each(|note| self.note(note));
     }
 
     pub(super) fn note(&mut self, note: String) {

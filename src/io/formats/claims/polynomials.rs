@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use super::caption::{is_descending, kind, unapplied};
 use super::changes::Change;
-use super::claim::{Alternative, Assertion, Claim};
+use super::claim::{Alternative, Assertion, Claim, SOURCES, Standing};
 use super::described::Described;
 use super::entry::{TableRow, TitledCell};
 use super::generators::CellPolynomials;
+use super::notation::radix_bits;
 use super::readings::{PolynomialReading, RowCode};
-use super::rings::{RowSettings, ring_name};
+use super::rings::{missing_map, ring_name};
 use super::roles::{ColumnRole as Role, PolynomialRole, Subject};
 use super::rows::{ClaimReader, assert_alphabet, claim};
 use super::statements;
@@ -26,7 +27,11 @@ impl ClaimReader<'_> {
         order: Option<crate::algebra::ore::CoefficientOrder>,
     ) -> Result<(CellPolynomials, PolynomialRole)> {
         let read = |cell: &TitledCell<'_>| {
-            cell.read(|text| self.generators.read(setting.ore(), text, order))
+            let bits = radix_bits(&cell.heading.title).or(self.notation.bits);
+            cell.read(|text| {
+                let own = self.notation.polynomials(setting.ring(), text, bits, order)?;
+                self.generators.read(setting.ore(), &own, order)
+            })
         };
         let mut found = read(&cells[0])?;
         let Role::Polynomial(titled) = cells[0].role else {
@@ -52,7 +57,7 @@ impl ClaimReader<'_> {
                 }
                 _ => {
                     return Err(Error::input(
-                        "this row has several polynomials, which are not one for each factor of the ring: give a recipe, or list generators in one cell",
+                        "this row has several polynomials, which are not one for each factor of the ring: give --code, or list generators in one cell",
                     ));
                 }
             }
@@ -68,9 +73,7 @@ impl ClaimReader<'_> {
         cells: &[TitledCell<'_>],
         named: Option<&Alphabet>,
     ) -> Result<Vec<Result<Claim>>> {
-        self.claims.has_polynomials = true;
-        let flags = self.settings.of_row(row, named);
-        let setting = self.settings.get(&flags)?;
+        let (flags, setting) = self.setting(row, named)?;
         check_ring(row, &setting)?;
         // The generator defines the code, and a check polynomial beside it is one more claim.
         let is_check = |cell: &TitledCell<'_>| {
@@ -93,7 +96,7 @@ impl ClaimReader<'_> {
             _ => 0,
         });
         self.name_subjects(&mut codes)?;
-        let (mut cell, role) = self.definition(&setting, &cells, self.options.order())?;
+        let (mut cell, role) = self.definition(&setting, &cells, self.order)?;
         cell.shifts = cell.shifts.or(row
             .first(Role::Shifts)
             .map(|cell| cell.read(crate::io::formats::number::whole_number))
@@ -111,9 +114,10 @@ impl ClaimReader<'_> {
         let is_own_image = setting.ring().as_alphabet().is_some_and(|(alphabet, _)| {
             alphabet == *setting.gray().alphabet() || Some(&alphabet) == named
         });
-        let is_order_assumed = cell.is_listed && self.options.order().is_none();
+        let is_order_assumed = cell.is_listed && self.order.is_none();
         // A caller who gives a setting has chosen it.
         let is_ring_assumed = flags.ring.is_none() && self.options.flags.is_some();
+        let may_be_over_z4 = is_ring_assumed && length.is_some() && self.options.parts.is_empty();
         let mut notes = Vec::new();
         let read = |(i, mut code): (usize, Described<'_>)| {
             let title = code.title.unwrap_or("").trim_matches(['$', ' ']);
@@ -140,14 +144,18 @@ impl ClaimReader<'_> {
             derived.order_by_key(|derived| definition.is_reduced(derived) && length.is_none());
             let mut readings: Vec<Alternative> =
                 derived.iter().flat_map(|derived| definition.readings(derived, None)).collect();
-            for Change { name, setting, cell, is_open } in &changes {
+            for Change { name, setting, cell, standing } in &changes {
+                let standing = match *standing {
+                    Standing::OverZ4 if !may_be_over_z4 => Standing::Hint,
+                    standing => standing,
+                };
                 let derived = about(setting).unwrap_or_default().into_iter().take(1);
                 let changed = derived.flat_map(|derived| {
                     PolynomialReading { setting, cell, role }.readings(&derived, Some(name))
                 });
-                readings.extend(changed.map(|other| Alternative { is_open: *is_open, ..other }));
+                readings.extend(changed.map(|other| Alternative { standing, ..other }));
             }
-            let first = readings.iter().position(|reading| reading.is_allowed);
+            let first = readings.iter().position(|reading| reading.standing == Standing::Allowed);
             let no_divisor = || {
                 cells[0].blame(Error::input(
                     "expected a check polynomial, but this does not divide x^n - lambda",
@@ -155,22 +163,20 @@ impl ClaimReader<'_> {
             };
             let first = readings.remove(first.ok_or_else(no_divisor)?);
             for check in checks.iter().filter(|_| i == 0) {
-                let cofactor = self
-                    .definition(&setting, &[*check], self.options.order())
-                    .ok()
-                    .and_then(|(cell, _)| {
+                let cofactor =
+                    self.definition(&setting, &[*check], self.order).ok().and_then(|(cell, _)| {
                         let readings = PolynomialReading {
                             setting: &setting,
                             cell: &cell,
                             role: PolynomialRole::Check,
                         }
                         .readings(&derived[0], None);
-                        readings.into_iter().find(|reading| reading.is_allowed)
+                        readings.into_iter().find(|reading| reading.standing == Standing::Allowed)
                     });
                 match cofactor {
-                    Some(reading) => code
-                        .assertions
-                        .push(Assertion::SameCode("the check polynomial", reading.recipe)),
+                    Some(reading) => {
+                        code.assertions.push(Assertion::SameCode(SOURCES[1], reading.recipe))
+                    }
                     None => code
                         .unchecked
                         .push(format!("{}, which does not divide x^n - lambda", check.describe())),
@@ -206,9 +212,6 @@ impl ClaimReader<'_> {
                 reading,
                 alternatives: readings,
                 size_hint,
-                may_be_over_z4: is_ring_assumed
-                    && length.is_some()
-                    && self.options.parts.is_empty(),
                 doubt: claim.doubt.clone().or(doubt),
                 ..claim
             })
@@ -246,8 +249,7 @@ impl ClaimReader<'_> {
     ) -> Option<&'r Alphabet> {
         let alphabet = row.caption.alphabet.as_ref().filter(|alphabet| alphabet.is_field())?;
         let flags = RingOptions { ring: Some(alphabet.to_string()), ..RingOptions::default() };
-        let is_over_it =
-            |own: Rc<Setting>| self.definition(&own, cells, self.options.order()).is_ok();
+        let is_over_it = |own: Rc<Setting>| self.definition(&own, cells, self.order).is_ok();
         (setting.ring().as_alphabet().is_none()
             && cells.len() == 1
             && codes.iter().all(|code| code.subject == Subject::Plain)
@@ -309,16 +311,12 @@ fn doubt(
     if let Some(word) =
         row.caption.unapplied.clone().or_else(in_row).filter(|_| code.subject == Subject::Plain)
     {
-        return Some(format!("the table says '{word}', which is not applied: give a recipe"));
+        return Some(format!("the table says '{word}', which is not applied: give --code"));
     }
-    match row.caption.kind.or_else(|| row.remarks().find_map(kind)) {
-        Some((kind, None)) => {
-            Some(format!("the table speaks of {kind} codes, which need a recipe"))
-        }
-        Some((kind, Some(key))) if flags.ring.is_some() && !RowSettings::has(flags, key) => {
-            Some(format!("the table speaks of {kind} codes, and no --{key} is given"))
-        }
-        _ => (flags.ring.is_none() && code.claimed.dimension().is_some())
-            .then(|| "no ring is named for [n, k, d]: give --ring".to_owned()),
+    match kind(&row.words()) {
+        Some(kind) => Some(format!("the table speaks of {kind} codes, which need --code")),
+        None if flags.ring.is_some() => missing_map(row, flags),
+        None => (code.claimed.dimension())
+            .map(|_| "no ring is named for [n, k, d]: give --ring".to_owned()),
     }
 }

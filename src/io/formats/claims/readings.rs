@@ -1,7 +1,7 @@
 //! The ways to read a row's polynomials as a code: the ones that the row allows, the likeliest first,
 //! and the other ordinary ones.
 
-use super::claim::Alternative;
+use super::claim::{Alternative, Standing};
 use super::generators::CellPolynomials;
 use super::options::Part;
 use super::roles::{PolynomialRole, Subject};
@@ -208,8 +208,10 @@ impl PolynomialReading<'_> {
                     recipe,
                     n: derived.lengths.1,
                     reading,
-                    is_allowed: is_allowed && derived.is_allowed && change.is_none(),
-                    is_open: false,
+                    standing: match is_allowed && derived.is_allowed && change.is_none() {
+                        true => Standing::Allowed,
+                        false => Standing::Hint,
+                    },
                 });
             };
         let (role, cell) = (self.role, self.cell);

@@ -4,11 +4,14 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::caption::phrase;
 use super::entry::TableRow;
 use super::options::ClaimOptions;
 use super::roles::ColumnRole as Role;
 use crate::algebra::{RingOptions, Setting};
 use crate::io::formats::number::whole_number;
+use crate::io::formats::stated::cells::plain;
+use crate::linalg::alphabet::{plain_name, written_size};
 use crate::support::syntax::Snippet;
 use crate::{Alphabet, Result};
 
@@ -45,7 +48,9 @@ pub(super) fn ring_name(cell: &str) -> String {
     let name = cell.trim_matches(['$', ' ']);
     match whole_number(name) {
         Ok(q) => format!("F{q}"),
-        Err(_) if name.starts_with(|c: char| c.is_ascii_digit()) => format!("F{name}"),
+        Err(_) if name.starts_with(|c: char| c.is_ascii_digit()) => {
+            written_size(&plain_name(name)).map_or_else(|| format!("F{name}"), |q| format!("F{q}"))
+        }
         Err(_) => name.to_owned(),
     }
 }
@@ -80,10 +85,12 @@ impl RowSettings {
         flags.ring =
             flags.ring.or(cell.filter(|name| !is_root(name))).or(named.map(Alphabet::to_string));
         if row.caption.is_negacyclic
+            || phrase(&row.caption.words, "negacirculant, nega circulant").is_some()
             || row.cells.iter().any(|cell| cell.text.eq_ignore_ascii_case("negacyclic"))
         {
             flags.lambda.get_or_insert_with(|| "-1".to_owned());
         }
+        let lambdas: Vec<_> = row.all(|role| role == Role::Map("lambda")).map(|c| c.text).collect();
         for cell in row.all(|role| matches!(role, Role::Map(_))) {
             let Role::Map(key) = cell.role else { continue };
             let mut value = cell
@@ -93,16 +100,15 @@ impl RowSettings {
                 .replace("\\to", "->")
                 .replace('↦', "->");
             if key == "lambda" {
-                value = by_components(&value.replace("\\alpha", "w").replace("\\xi", "w"));
+                if lambdas.len() > 1 {
+                    value = format!("({})", lambdas.join(", "));
+                }
+                value = by_components(&plain(&value));
             }
             *flag(&mut flags, key) =
                 Some(whole_number(&value).map_or(value, |number| number.to_string()));
         }
         flags
-    }
-
-    pub(super) fn has(flags: &RingOptions, key: &str) -> bool {
-        flag(&mut flags.clone(), key).is_some()
     }
 }
 
@@ -116,4 +122,17 @@ fn by_components(text: &str) -> String {
         (1..).zip(parts).map(|(i, part)| format!("e{i}*({})", part.text())).collect::<Vec<_>>()
     });
     terms.map_or_else(|| text.to_owned(), |terms| terms.join("+"))
+}
+
+/// The words by which codes need an automorphism.
+pub(super) const SKEW: &str = "skew, theta cyclic, theta constacyclic, theta codes, sigma cyclic";
+
+/// The doubt on a row whose words call for a map that nothing gives.
+pub(super) fn missing_map(row: &TableRow<'_>, flags: &RingOptions) -> Option<String> {
+    let needs =
+        [("constacyclic, twisted, qt", "lambda", &flags.lambda), (SKEW, "theta", &flags.theta)];
+    let words = row.words();
+    needs.into_iter().filter(|need| need.2.is_none()).find_map(|(phrases, key, _)| {
+        Some(format!("the table says '{}', and no --{key} is given", phrase(&words, phrases)?))
+    })
 }

@@ -60,6 +60,8 @@ pub(super) enum ColumnRole {
     Unchecked,
     /// A part of the code's definition that is not understood.
     Undefined,
+    /// A cell that the template of a layout has taken.
+    Taken,
     /// What other codes reach.
     Comparison,
     /// What `verify` wrote of the row before.
@@ -139,7 +141,14 @@ pub(super) fn spelled(title: &str) -> String {
 /// The role of a column. In a table of Z2Z4-additive codes Greek letters give the type.
 pub(super) fn of(title: &str, is_additive: bool) -> ColumnRole {
     use ColumnRole::*;
+    // The base of the digits is no part of the name.
+    let bases = ["inoctal", "octal", "inhexadecimal", "hexadecimal", "inhex", "hex"];
     let plain = spelled(title);
+    let plain = match bases.iter().find_map(|base| plain.strip_suffix(base)) {
+        Some("") => "g".to_owned(),
+        Some(name) => name.to_owned(),
+        None => plain,
+    };
     let (plain, is) = (plain.as_str(), |names: Names<'_>| names.contains(&plain.as_str()));
     let has = |words: &[&str]| words.iter().any(|word| plain.contains(word));
     let indexed = |letter| {
@@ -178,7 +187,7 @@ pub(super) fn of(title: &str, is_additive: bool) -> ColumnRole {
         "type" | "4k12k2" => Type,
         "lee" => Distance(Some(crate::Metric::Lee)),
         _ if is(D) || named_metric.is_some() => Distance(named_metric),
-        "lower" => Lower,
+        "lower" | "designeddistance" | "designdistance" => Lower,
         "upper" => Upper,
         "metric" | "weightfunction" => Metric,
         "recipe" => Recipe,
@@ -188,6 +197,12 @@ pub(super) fn of(title: &str, is_additive: bool) -> ColumnRole {
             Ring
         }
         "lambda" | "shiftconstant" | "constant" => Map("lambda"),
+        _ if plain.starts_with("lambda")
+            && plain.replace("lambda", "").parse::<usize>().is_ok() =>
+        {
+            Map("lambda")
+        }
+        "db" | "dbk" | "dopt" | "dlin" | "dref" => Comparison,
         "theta" | "automorphism" | "sigma" => Map("theta"),
         "delta" | "derivation" => Map("delta"),
         "alpha" => Map("alpha"),
@@ -208,7 +223,9 @@ pub(super) fn of(title: &str, is_additive: bool) -> ColumnRole {
         "checkmatrix" | "checkmatrixh" | "paritycheckmatrix" | "paritycheckmatrixh" => CheckMatrix,
         _ if is(CHECK) || has(&["checkpoly"]) => Polynomial(PolynomialRole::Check),
         _ if is(GENERATOR)
-            || (plain.starts_with("generator") && !has(&["matri"]))
+            || (plain.starts_with("generat")
+                || has(&["generador", "generateur", "générateur"]))
+                && !has(&["matri", "generated", "generation"])
             || plain == "langlegxrangle" =>
         {
             Polynomial(PolynomialRole::Generator)
@@ -217,12 +234,13 @@ pub(super) fn of(title: &str, is_additive: bool) -> ColumnRole {
         "ad" if title.contains('A') => WeightCount(None),
         "weightenumerator" | "weightdistribution" => Enumerator,
         "modulus" | "index" | "ell" | "fx" | "f1" | "f2" | "f1x" | "f2x" | "ax" | "bx" => Undefined,
+        "border" | "borders" | "alphabetagamma" => Undefined,
         "automorphismgroup" | "grouporder" | "rho" => Unchecked,
         _ => (indexed('k').map(Rank))
             .or(indexed('g').map(|i| Polynomial(PolynomialRole::Component(i))))
             .or(weight.filter(|_| title.contains('A')).map(|i| WeightCount(Some(i))))
             .or(property(plain).map(|(property, inner)| Has(property, inner)))
-            .unwrap_or(if is(PARAMETERS) || has(&["parameters"]) {
+            .unwrap_or(if is(PARAMETERS) || has(&["parameters", "codenkd"]) {
                 Parameters
             } else if names_parameter(title) {
                 Unchecked

@@ -1,15 +1,21 @@
 //! From a row of a table to its claims.
 
-use super::claim::{Assertion, Claim, Quantity};
+use std::rc::Rc;
+
+use super::caption::{Caption, phrase};
+use super::claim::{Assertion, Claim, Quantity, SOURCES};
 use super::described::Described;
 use super::earlier;
 use super::entry::{TableRow, TitledCell};
+use super::equations::Equation;
 use super::generators::Generators;
+use super::notation::Notation;
 use super::options::{ClaimOptions, Claims, Part};
-use super::rings::{RowSettings, ring_name};
+use super::rings::{RowSettings, SKEW, ring_name};
 use super::roles::{ColumnRole as Role, Subject};
 use super::statements;
-use crate::algebra::RingOptions;
+use crate::algebra::ore::CoefficientOrder;
+use crate::algebra::{RingOptions, Setting};
 use crate::io::formats::stated::claimed::{Claimed, SizeNotation};
 use crate::{Alphabet, Error, Result, Size};
 
@@ -19,11 +25,65 @@ pub(super) struct ClaimReader<'a> {
     pub(super) settings: RowSettings,
     pub(super) generators: Generators,
     pub(super) claims: Claims,
+    /// What the text of a paper says of the generators of its fields.
+    pub(super) equations: Vec<Equation>,
+    /// How the row that is being read writes its coefficients, and in which order.
+    pub(super) notation: Notation,
+    pub(super) order: Option<CoefficientOrder>,
 }
 
 impl<'a> ClaimReader<'a> {
     pub(super) fn new(options: &'a ClaimOptions, generators: Generators) -> Self {
-        Self { options, settings: RowSettings::new(options), generators, claims: Claims::default() }
+        Self {
+            options,
+            settings: RowSettings::new(options),
+            generators,
+            claims: Claims::default(),
+            equations: Vec::new(),
+            notation: Notation::default(),
+            order: None,
+        }
+    }
+
+    /// Takes the notation of a caption, which goes before that of the text.
+    pub(super) fn take_notation(&mut self, caption: &Caption) {
+        self.notation = caption.notation.clone();
+        if self.notation.equations.is_empty() {
+            self.notation.equations.clone_from(&self.equations);
+        }
+        let rises = phrase(&caption.words, "increasing powers, ascending powers").is_some();
+        let said = (rises && !caption.is_descending).then_some(CoefficientOrder::Ascending);
+        self.order = self.options.order().or(said);
+    }
+
+    /// The ring and maps of a row's polynomials. `named` is the alphabet that its parameters have.
+    pub(super) fn setting(
+        &mut self,
+        row: &TableRow<'_>,
+        named: Option<&Alphabet>,
+    ) -> Result<(RingOptions, Rc<Setting>)> {
+        self.claims.has_polynomials = true;
+        let mut flags = self.settings.of_row(row, named);
+        let plain = RingOptions { ring: flags.ring.clone(), ..RingOptions::default() };
+        let ring = self.settings.get(&plain)?.ring().clone();
+        if let (Some(_), Some(lambda)) = (row.first(Role::Map("lambda")), &mut flags.lambda) {
+            let own = self.notation.elements(&ring, lambda)?.text;
+            *lambda = own.replace("\\alpha", "w").replace("\\xi", "w");
+        }
+        for cell in row.all(Role::gives_code).filter(|_| !self.notation.equations.is_empty()) {
+            let note = self.notation.elements(&ring, cell.text).ok().and_then(|own| own.note);
+            note.into_iter().for_each(|note| self.claims.note(note));
+        }
+        // A field of degree 2 has only one automorphism beside the identity.
+        let is_skew = phrase(&row.caption.words, SKEW).is_some()
+            && phrase(&row.caption.words, "derivation, derivations, delta").is_none()
+            && [&flags.theta, &flags.delta, &flags.alpha].iter().all(|map| map.is_none());
+        if is_skew && ring.as_alphabet().is_some_and(|(field, _)| field.degree() == 2) {
+            self.claims.note(format!("theta is read as the Frobenius map of {ring}"));
+            flags.theta = Some("frobenius".to_owned());
+        }
+        let setting = self.settings.get(&flags)?;
+        Ok((flags, setting))
     }
 
     pub(super) fn add(&mut self, row: &TableRow<'_>) {
@@ -37,7 +97,11 @@ impl<'a> ClaimReader<'a> {
         self.claims.push(line, claim.map_err(|error| error.within(format!("line {line}"))));
     }
 
-    fn read(&mut self, row: &TableRow<'_>) -> Result<Vec<Result<Claim>>> {
+    pub(super) fn read(&mut self, row: &TableRow<'_>) -> Result<Vec<Result<Claim>>> {
+        self.take_notation(row.caption);
+        if let Some(claim) = self.with_known_layout(row) {
+            return Ok(vec![claim]);
+        }
         let mut codes = statements::read(row)?;
         let (mut matrices, polynomials) = self.matrices_and_polynomials(row, &codes);
         let polynomials = &polynomials[..];
@@ -60,28 +124,12 @@ impl<'a> ClaimReader<'a> {
                 self.with_polynomials(row, statements::read(row)?, polynomials, named.as_ref());
             match other.and_then(|mut claims| claims.swap_remove(0)) {
                 Ok(claim) => {
-                    codes[0].assertions.push(Assertion::SameCode("the polynomial", claim.recipe))
+                    codes[0].assertions.push(Assertion::SameCode(SOURCES[0], claim.recipe))
                 }
                 Err(_) => codes[0].unchecked.push(polynomials[0].describe()),
             }
         }
-        let others = codes.split_off(1);
-        let mut code = codes.swap_remove(0);
-        for other in others {
-            match other.subject {
-                Subject::Plain | Subject::Part(Part::Gray) => {
-                    code.assertions.push(Assertion::Parameters(other.claimed))
-                }
-                _ => code.unchecked.push(format!(
-                    "column '{}' ({})",
-                    other.title.unwrap_or(""),
-                    other.claimed
-                )),
-            }
-            code.assertions.extend(other.assertions);
-            code.unchecked.extend(other.unchecked);
-            code.passed_over.extend(other.passed_over);
-        }
+        let mut code = Described::merged(codes);
         if code.title.is_some() {
             code.assertions
                 .extend(statements::length(row)?.map(|n| Assertion::Count(Quantity::Length, n)));
@@ -101,9 +149,7 @@ impl<'a> ClaimReader<'a> {
         polynomials: &[TitledCell<'_>],
     ) -> Option<Alphabet> {
         let Claimed { q, notation, .. } = codes[0].claimed;
-        let quantum = codes[0].assertions.iter().find_map(|assertion| {
-            if let Assertion::Quantum(quantum) = assertion { quantum.q } else { None }
-        });
+        let quantum = codes[0].quantum().and_then(|quantum| quantum.q);
         let has_type =
             matches!(codes[0].claimed.size, Size::Z4 { .. }) && !codes[0].claimed.is_round;
         // A type is that of an image, unless the caption says otherwise.
@@ -125,9 +171,9 @@ impl<'a> ClaimReader<'a> {
         let is_over = |alphabet: &Alphabet| {
             let flags = RingOptions { ring: Some(alphabet.to_string()), ..RingOptions::default() };
             self.settings.get(&flags).is_ok_and(|setting| {
-                polynomials.iter().all(|cell| {
-                    self.generators.read(setting.ore(), cell.text, self.options.order()).is_ok()
-                })
+                polynomials
+                    .iter()
+                    .all(|&cell| self.definition(&setting, &[cell], self.order).is_ok())
             })
         };
         named.filter(|alphabet| {
@@ -137,25 +183,8 @@ impl<'a> ClaimReader<'a> {
 }
 
 pub(super) fn claim(row: &TableRow<'_>, code: Described<'_>, recipe: String) -> Claim {
-    let Described { claimed, binary, assertions, unchecked, passed_over, .. } = code;
-    let (line, labels, doubt) = (row.line, row.labels.clone(), row.doubt.clone());
-    Claim {
-        line,
-        labels,
-        recipe,
-        claimed,
-        binary,
-        reading: None,
-        alternatives: Vec::new(),
-        assertions,
-        unchecked,
-        passed_over,
-        doubt,
-        objection: earlier::objection(row),
-        size_hint: None,
-        may_be_over_z4: false,
-        takes_rank: true,
-    }
+    let claim = code.into_claim(row.line, row.labels.clone(), recipe);
+    Claim { doubt: row.doubt.clone(), objection: earlier::objection(row), ..claim }
 }
 
 /// Makes a claim of the column that names the alphabet.
@@ -165,8 +194,7 @@ pub(super) fn assert_alphabet(row: &TableRow<'_>, code: &mut Described<'_>) {
     else {
         return;
     };
-    let is_of_quantum =
-        code.assertions.iter().any(|assertion| matches!(assertion, Assertion::Quantum(_)));
+    let is_of_quantum = code.quantum().is_some();
     match code.claimed.q {
         _ if code.subject == Subject::Part(Part::Gray) && code.title.is_some() => {}
         None if !is_of_quantum => code.claimed.q = Some(alphabet.size()),

@@ -79,7 +79,10 @@ fn as_image(code: &Described<'_>, next: Claimed, is_latex: bool) -> Option<Claim
 /// The codes of a row. A cell that is no bracket speaks of the code to its left, or of the first.
 pub(super) fn read<'a>(row: &TableRow<'a>) -> Result<Vec<Described<'a>>> {
     let (n, mut codes) = (length(row)?, Vec::new());
-    let in_columns = n.zip(size(row)?).map(|(n, size)| Claimed { n, ..size });
+    // A layout fixes the size, so its table may leave that out.
+    let is_implied = row.first(Role::Taken).is_some() && row.first(Role::Parameters).is_none();
+    let size = size(row)?.or(is_implied.then(|| Claimed::of_length(0)));
+    let in_columns = n.zip(size).map(|(n, size)| Claimed { n, ..size });
     codes.extend(in_columns.map(|claimed| Described::new(Subject::Plain, None, claimed)));
     let mut waiting = Vec::new();
     for cell in
@@ -134,24 +137,21 @@ fn add_bracket<'a>(
     cell: TitledCell<'a>,
     is_latex: bool,
 ) -> Result<()> {
-    let (bracket, subject, title) =
-        (cell.read(brackets::read)?, cell.heading.subject, Some(cell.heading.title.as_str()));
-    let (claimed, more) = match bracket.kind {
-        BracketKind::Classical(claimed) => (
-            Claimed { metric: claimed.metric.or(roles::metric_in(&cell.heading.title)), ..claimed },
-            Vec::new(),
-        ),
-        BracketKind::Additive(claimed, alpha, kappa) => (
-            claimed,
-            vec![
-                Assertion::Count(Quantity::BinaryCoordinates, alpha),
-                Assertion::Count(Quantity::Kappa, kappa),
-            ],
-        ),
-        BracketKind::Quantum(quantum) => {
-            (Claimed::of_length(quantum.n), vec![Assertion::Quantum(quantum)])
-        }
-    };
+    let (name, text) = brackets::named(cell.text).unwrap_or(("", cell.text));
+    // A second bracket with a citation is that of an earlier code.
+    if let Some(last) = codes.last_mut().filter(|_| text.contains("\\cite")) {
+        last.pass_over(cell);
+        return Ok(());
+    }
+    let (bracket, subject, title) = (
+        TitledCell { text, ..cell }.read(brackets::read)?,
+        cell.heading.subject,
+        Some(cell.heading.title.as_str()),
+    );
+    let (mut claimed, more) = claims_of(bracket.kind);
+    if more.is_empty() {
+        claimed.metric = claimed.metric.or(roles::metric_in(&cell.heading.title));
+    }
     let may_be_image = matches!(subject, Subject::Plain | Subject::Part(Part::Gray));
     match codes.last_mut() {
         Some(_) if claimed.notation == SizeNotation::Open => {}
@@ -182,8 +182,28 @@ fn add_bracket<'a>(
     }
     let last = codes.last_mut().expect("a code has been added");
     last.assertions.extend(more);
+    if !name.is_empty() {
+        last.add_label(TitledCell { text: name, ..cell });
+    }
     if let Some(remark) = bracket.remark.filter(|remark| !last.remark(remark)) {
         last.unchecked.push(format!("'{remark}' after the parameters"));
     }
     Ok(())
+}
+
+/// The parameters that a bracket claims of a code, and what else it claims.
+pub(super) fn claims_of(kind: BracketKind) -> (Claimed, Vec<Assertion>) {
+    match kind {
+        BracketKind::Classical(claimed) => (claimed, Vec::new()),
+        BracketKind::Additive(claimed, alpha, kappa) => (
+            claimed,
+            vec![
+                Assertion::Count(Quantity::BinaryCoordinates, alpha),
+                Assertion::Count(Quantity::Kappa, kappa),
+            ],
+        ),
+        BracketKind::Quantum(quantum) => {
+            (Claimed::of_length(quantum.n), vec![Assertion::Quantum(quantum)])
+        }
+    }
 }

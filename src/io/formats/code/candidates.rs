@@ -298,8 +298,8 @@ impl<'a> CodeSources<'a> {
                 code
             }
         };
-        let is_block = matches!(candidate, CodeSource::Printed(_))
-            && outline.is_some_and(|outline| outline.is_assembled);
+        let is_block =
+            matches!(candidate, CodeSource::Printed(i) if self.printed.has_implied_block(i));
         let with_line = |(at, note)| format!("line {}: {note}", self.line(at));
         let [notes, uninterpreted] =
             [notes, passed].map(|notes| notes.into_iter().map(with_line).collect());

@@ -8,6 +8,7 @@ mod json_keys;
 mod listed;
 mod options;
 mod spaces;
+mod stated;
 
 use std::cell::Cell;
 
@@ -50,7 +51,9 @@ impl CodeOptions {
             notes.extend(alphabet_note(&text, &code.alphabet(), span.start));
         }
         notes.extend(uninterpreted.iter().cloned());
-        Ok(CodeReading { code, recipe, notes, uninterpreted })
+        let stated =
+            if self.choice.is_none() { stated::distances(&text, &code) } else { Vec::new() };
+        Ok(CodeReading { code, recipe, notes, uninterpreted, stated })
     }
 
     /// Reads a matrix (X|Z), which is binary unless something names another field.
@@ -60,7 +63,12 @@ impl CodeOptions {
         if self.alphabet.is_none() && reading.code.as_z4().is_some() {
             reading = options.with_alphabet(Some(Alphabet::F2)).read(text)?;
         }
-        Ok(CodeReading { code: reading.code.halves_as_stabilizer()?, recipe: None, ..reading })
+        Ok(CodeReading {
+            code: reading.code.halves_as_stabilizer()?,
+            recipe: None,
+            stated: Vec::new(),
+            ..reading
+        })
     }
 
     /// The code of a recipe, with `files` for the code of each `file(PATH)` in it. The ring of the options is
@@ -130,7 +138,7 @@ pub(crate) fn read_leniently(text: &str, choice: Option<&str>) -> Result<CodeRea
     }
     notes.extend(named.and_then(|span| alphabet_note(&text, &code.alphabet(), span.start)));
     notes.extend(uninterpreted.iter().cloned());
-    Ok(CodeReading { code, recipe, notes, uninterpreted })
+    Ok(CodeReading { code, recipe, notes, uninterpreted, stated: Vec::new() })
 }
 
 fn find(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {

@@ -4,6 +4,7 @@ use crate::algebra::ring::{Ring, Scope};
 use crate::code::Code;
 use crate::io::formats::place::ByteRange;
 use crate::io::formats::program::Languages;
+use crate::io::formats::stated::claimed::Claimed;
 use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, InnerProduct, Result};
 
@@ -99,6 +100,8 @@ pub struct CodeReading {
     pub(super) recipe: Option<String>,
     pub(super) notes: Vec<String>,
     pub(super) uninterpreted: Vec<String>,
+    /// The distances that the text gives the code.
+    pub(super) stated: Vec<Claimed>,
 }
 
 impl CodeReading {

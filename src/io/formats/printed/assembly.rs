@@ -29,6 +29,18 @@ pub(super) enum Block {
     Grid(Vec<Vec<Vec<Summand>>>),
 }
 
+impl Block {
+    /// Whether each of its entries stands in the text.
+    pub(super) fn is_written_out(&self) -> bool {
+        let is_plain = |sum: &Vec<Summand>| matches!(&sum[..], [Summand { factor: 1, block, is_transposed: false }] if block.is_written_out());
+        match self {
+            Self::Written(_) => true,
+            Self::Grid(grid) => grid.iter().flatten().all(is_plain),
+            _ => false,
+        }
+    }
+}
+
 impl From<Block> for Summand {
     fn from(block: Block) -> Self {
         Self { factor: 1, block, is_transposed: false }

@@ -127,6 +127,11 @@ impl<'a> PrintedMatrices<'a> {
         }
     }
 
+    /// Whether matrix `i` has a block such as `I`, whose entries are not written.
+    pub(super) fn has_implied_block(&self, i: usize) -> bool {
+        self.formulas.get(&self.blocks[i].span.start).is_some_and(|block| !block.is_written_out())
+    }
+
     /// Reads matrix `i`, of which the text in `zone` may speak.
     pub(super) fn read(&self, i: usize, zone: &ByteRange, layout: Layout) -> Result<PrintedCode> {
         let (text, block) = (&self.text, &self.blocks[i]);

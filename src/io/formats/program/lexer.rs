@@ -55,7 +55,14 @@ pub(in crate::io::formats) fn block_comment(rest: &str, languages: Languages) ->
         "#=" if !rest[2..].starts_with('=') && languages.may_be(JULIA) => {
             // Unless it is closed as in Julia, it ends with its line as in the other languages.
             let body = rest[2..].split("#=").next().unwrap_or("");
-            return Some(body.find("=#").map_or(line_length(rest), |i| i + 4));
+            let nested = || {
+                const REACH: usize = 1 << 14;
+                let near = rest.get(..REACH).unwrap_or(rest);
+                let opens_again = 2 + body.len() < line_length(rest);
+                opens_again.then(|| nested_comment(near)).filter(|&end| near[..end].ends_with("=#"))
+            };
+            let end = body.find("=#").map(|i| i + 4).or_else(nested);
+            return Some(end.unwrap_or(line_length(rest)));
         }
         _ => return None,
     };

@@ -9,12 +9,14 @@
 //! }
 //! ```
 
+mod cells;
 mod json;
 mod row;
 mod split;
 
 use std::collections::HashSet;
 
+pub(super) use cells::cells_of;
 pub(super) use json::as_json;
 use row::{SheetColumn, SheetRow, check_width};
 use split::{Delimiter, Records};

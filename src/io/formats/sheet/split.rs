@@ -13,11 +13,19 @@ pub(super) struct Delimiter(&'static str);
 impl Delimiter {
     /// The delimiters that occur in a line. Two spaces stand for any wider gap.
     pub(super) fn used_in(line: &str) -> impl Iterator<Item = Self> {
-        [",", ";", "\t", "|", "&", "  ", " "].into_iter().filter(|&d| line.contains(d)).map(Self)
+        // The cells of a Markdown row may hold any other.
+        let is_framed = line.starts_with('|') && line.trim_end().ends_with('|');
+        let is_used = move |d: &&str| line.contains(d) && (!is_framed || *d == "|");
+        [",", ";", "\t", "|", "&", "  ", " "].into_iter().filter(is_used).map(Self)
     }
 
     pub(super) fn is_latex(self) -> bool {
         self.0 == "&"
+    }
+
+    /// How seldom it stands inside a cell.
+    pub(super) fn rank(self) -> Option<usize> {
+        [" ", "  ", ",", ";", "|", "&", "\t"].iter().position(|&other| other == self.0)
     }
 
     pub(super) fn is_space(self) -> bool {
@@ -50,7 +58,7 @@ impl Delimiter {
     }
 
     /// The cells with those inside brackets joined, unless a bracket is never closed.
-    fn join_brackets(self, cells: &[String]) -> Option<Vec<String>> {
+    pub(super) fn join_brackets(self, cells: &[String]) -> Option<Vec<String>> {
         let mut joined: Vec<String> = Vec::new();
         let mut depth = 0;
         for cell in cells {

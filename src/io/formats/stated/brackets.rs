@@ -1,6 +1,6 @@
 //! Brackets of parameters: `[16, 4^2 2^6, 4]`, `[14, 10, 4]_9`, `(8, 256, 6)`, `[[5, 1, 3]]_2`.
 
-use super::cells::{distance, plain};
+use super::cells::{check_finite, distance, plain};
 use super::claimed::{Claimed, MAX_DEPTH, QuantumClaim, SizeNotation};
 use crate::io::formats::mentions::leading_number;
 use crate::linalg::alphabet::prime_power;
@@ -37,6 +37,14 @@ pub(crate) fn is_bracket(cell: &str) -> bool {
         && opened(&plain(cell))
             .and_then(|(inside, _)| inside.split_once(','))
             .is_some_and(|(first, _)| first.trim().starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// The name and the bracket of a cell such as `BCH (15, 7, 5)`.
+pub(crate) fn named(cell: &str) -> Option<(&str, &str)> {
+    let (name, bracket) = cell.split_at(cell.find(['[', '(', '$'])?);
+    let is_name = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphabetic() || "-. ~".contains(c));
+    (is_name && name.len() > 2 && is_bracket(bracket)).then(|| (name.trim(), bracket))
 }
 
 /// The metric that a subscript or a title names.
@@ -154,6 +162,7 @@ pub(crate) fn read(cell: &str) -> Result<Bracket> {
                 (size(middle), range(last)?)
             };
             let claimed = claimed.ok_or_else(refused)?.with_distance(d);
+            check_finite(last, &Claimed { is_round: open == "(", ..claimed })?;
             BracketKind::Classical(Claimed {
                 n: number(n)?,
                 q,

@@ -1,9 +1,9 @@
 //! The mathematics of a cell in plain letters, and claimed distances.
 
-use super::claimed::DistanceRange;
-use crate::Result;
+use super::claimed::{Claimed, DistanceRange};
 use crate::io::formats::number::{is_blank, whole_number};
 use crate::support::syntax::{MINUS_SIGNS, Snippet, superscript};
+use crate::{Result, Size};
 
 /// Mathematics in ASCII, without LaTeX's dollars, fonts and spacing.
 pub(crate) fn plain(cell: &str) -> String {
@@ -86,4 +86,14 @@ pub(crate) fn distance(cell: &str) -> Result<DistanceRange> {
             ["<=", "--", "-", ".."].into_iter().find_map(range).map(|(a, b)| (Some(a), Some(b)))
         });
     bounds.ok_or_else(|| Snippet::new(cell).expected("a distance, such as 12 or >=12"))
+}
+
+/// Refuses an infinite distance, unless the claim is of the zero code, which alone may have it.
+pub(crate) fn check_finite(cell: &str, claimed: &Claimed) -> Result<()> {
+    let is_zero = matches!(claimed.size, Size::Binary { k: 0 } | Size::Z4 { k1: 0, k2: 0 });
+    let is_one_word = claimed.is_round && claimed.size == Size::Binary { k: 1 };
+    if is_zero || is_one_word || !plain(cell).to_lowercase().contains("inf") {
+        return Ok(());
+    }
+    Err(Snippet::new(cell).error("only the zero code has an infinite distance"))
 }

@@ -22,8 +22,10 @@ pub struct Args {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(
+        Format::ALL.iter().chain(Format::OF_STABILIZERS).map(|format| format.name()),
+    )
+    .try_map(|name| name.parse::<Format>())
 }
 
 impl Args {

@@ -25,6 +25,8 @@ pub struct VerdictWriter<'a> {
     format: VerdictFormat,
     json: bool,
     known: KnownCodes,
+    /// Whether the table has a column for quantum claims.
+    has_quantum: bool,
     /// The rows so far, in the format that write them at the end.
     table: Table,
     /// The widths of the line number and of the claimed parameters in text.
@@ -34,6 +36,10 @@ pub struct VerdictWriter<'a> {
 impl<'a> VerdictWriter<'a> {
     pub fn new(claims: &'a Claims, format: VerdictFormat, json: bool, known: KnownCodes) -> Self {
         let mut own = vec!["status", "claimed", "computed", "notes", "recipe"];
+        // CSV has the quantum claim among its labels or notes, and must read back as it does.
+        let has_quantum = matches!(format, VerdictFormat::Latex | VerdictFormat::LatexTable)
+            && claims.rows.iter().flatten().any(|claim| !claim.quantum().is_empty());
+        own.splice(2..2, has_quantum.then_some("claimed quantum"));
         own.extend(known.titles(format == VerdictFormat::Csv));
         // A table of verdicts may be checked again, and must not then get each title twice.
         let labels = claims.titles.iter().map(|title| {
@@ -49,7 +55,15 @@ impl<'a> VerdictWriter<'a> {
         let widths = claims.rows.iter().flatten().fold((0, 0), |(line, width), claim| {
             (line.max(claim.line.to_string().len()), width.max(claim.claimed.to_string().len()))
         });
-        Self { titles: &claims.titles, format, json, known, table: Table::new(titles), widths }
+        Self {
+            titles: &claims.titles,
+            format,
+            json,
+            known,
+            has_quantum,
+            table: Table::new(titles),
+            widths,
+        }
     }
 
     pub fn verdict(&mut self, claim: &Claim, verdict: &Verdict) -> Result {
@@ -61,14 +75,15 @@ impl<'a> VerdictWriter<'a> {
         if self.format == VerdictFormat::Text {
             return self.write_lines(claim, verdict);
         }
-        let labels = (0..self.titles.len()).map(|j| claim.labels.get(j).cloned().into());
+        let labels =
+            (0..self.titles.len()).map(|j| claim.labels.get(j).cloned().map(Cell::Label).into());
         self.table.push(
             [claim.line.into()]
                 .into_iter()
                 .chain(labels)
+                .chain([verdict.status.name().into(), verdict.claimed().into()])
+                .chain(self.has_quantum.then(|| Cell::Verbatim(claim.quantum().join(", "))))
                 .chain([
-                    verdict.status.name().into(),
-                    verdict.claimed().into(),
                     verdict.parameters().into(),
                     verdict.notes.join("; ").into(),
                     Cell::Verbatim(verdict.recipe().to_owned()),
@@ -85,7 +100,8 @@ impl<'a> VerdictWriter<'a> {
         }
         let cause = error.to_string().lines().next().map(String::from);
         let blanks = vec![Cell::Empty; self.titles.len()];
-        let cells = ["unreadable".into(), Cell::Empty, Cell::Empty, cause.into()];
+        let gaps = vec![Cell::Empty; 2 + usize::from(self.has_quantum)];
+        let cells = ["unreadable".into()].into_iter().chain(gaps).chain([cause.into()]);
         self.table.push([line.into()].into_iter().chain(blanks).chain(cells));
         Ok(())
     }

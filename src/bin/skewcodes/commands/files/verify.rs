@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use skewcodes::algebra::Setting;
-use skewcodes::io::formats::{ClaimOptions, Claims, Part, escape_terminal, read_claims};
+use skewcodes::io::formats::{ClaimOptions, Claims, Part, Plan, escape_terminal, read_claims};
 use skewcodes::io::verify::{Status, check_all};
 
 use super::report::{VerdictFormat, VerdictWriter};
@@ -20,10 +20,12 @@ Exit status: 1 if a row is refuted, else 2 if one is unreadable, else 3 if one i
 
 Examples:
   skewcodes verify examples/paper-claims.csv
-  skewcodes verify examples/cyclic-7.csv --ring Z4 --format latex > table.tex")]
+  skewcodes verify examples/cyclic-7.csv --ring Z4 --format latex > table.tex
+  skewcodes verify paper.tex --plan > plan.csv
+  skewcodes verify paper.tex --table 2 --code \"qt({2}, [{3}], ring=F2, order=ascending)\" --claim \"{1}\"")]
 pub struct Args {
-    /// A table of parameters with recipes, polynomials or matrices: CSV, JSON, a workbook or a LaTeX
-    /// paper; - for standard input
+    /// A table of parameters with recipes, polynomials or matrices: CSV, JSON, a workbook, Markdown, a
+    /// LaTeX paper or a plan; - for standard input
     file: String,
     /// The form of the results
     #[arg(long, value_enum, default_value_t, ignore_case = true, conflicts_with = "json")]
@@ -35,6 +37,19 @@ pub struct Args {
     /// The titles of a table that has no header, such as n,k1,k2,d,generator
     #[arg(long, value_delimiter = ',', value_name = "TITLES")]
     columns: Vec<String>,
+    /// The recipe of each row, with {3} for its third cell, and {n} and {k} from its claim
+    #[arg(long, value_name = "TEMPLATE", conflicts_with_all = ["image", "columns"])]
+    code: Option<String>,
+    /// What each row claims, such as "{1}" or "[{1}, {2}, {4}]"
+    #[arg(long, value_name = "TEMPLATE", conflicts_with = "columns")]
+    claim: Option<String>,
+    /// Only this table of a paper, counted from 1
+    #[arg(long, value_name = "N")]
+    table: Option<usize>,
+    /// Check nothing, and print each row's place, recipe, claims and assumptions as a CSV file that
+    /// verify reads
+    #[arg(long, conflicts_with_all = ["json", "format"])]
+    plan: bool,
     #[command(flatten)]
     known: KnownFlags,
     #[command(flatten)]
@@ -79,6 +94,14 @@ impl VerdictCounts {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
+        if self.plan {
+            let (text, options) = (input::text(&self.file)?, self.options()?);
+            let plan = session.build(|| {
+                Plan::of(&text, &options).map_err(|error| error.within(input::name(&self.file)))
+            })?;
+            input::tell(&self.file, &plan.notes);
+            return say!("{}", plan.csv.trim_end()).map(|()| Exit::Done);
+        }
         let claims = self.read()?;
         let mut counts = VerdictCounts::default();
         match self.check(&claims, session, &mut counts) {
@@ -93,12 +116,19 @@ impl Args {
         Ok(counts.exit())
     }
 
-    fn read(&self) -> Result<Claims> {
+    fn options(&self) -> Result<ClaimOptions> {
         let mut options = ClaimOptions::default().with_ring_flags(self.ring.options())?;
         options.parts.clone_from(&self.image);
         options.columns.clone_from(&self.columns);
         options.folder =
             Path::new(&self.file).parent().filter(|_| self.file != "-").map(Into::into);
+        (options.code, options.claim, options.table) =
+            (self.code.clone(), self.claim.clone(), self.table);
+        Ok(options)
+    }
+
+    fn read(&self) -> Result<Claims> {
+        let options = self.options()?;
         let claims = read_claims(&input::text(&self.file)?, &options);
         let claims = claims.map_err(|error| error.within(input::name(&self.file)))?;
         input::tell(&self.file, &claims.notes);

@@ -1,0 +1,78 @@
+//! Sets a user's label as mathematics, where LaTeX is sure to take it and it can do nothing else.
+
+use super::escape::escape_latex;
+
+/// The commands that are one symbol, and those that take one group.
+const SYMBOLS: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi \
+    rho sigma tau phi varphi chi psi omega Gamma Delta Theta Lambda Pi Sigma Phi Psi Omega ell perp \
+    ast star dagger prime langle rangle cdot times oplus otimes le leq ge geq pm infty ldots cdots";
+const FONTS: &str = "mathrm mathbf mathit mathsf mathtt bar hat tilde overline";
+
+/// A longer formula could not be broken in a narrow column.
+const LONGEST: usize = 40;
+
+/// What follows one symbol, group, or command with its group.
+fn atom(text: &str) -> Option<&str> {
+    if let Some(inside) = text.strip_prefix('{') {
+        return sequence(inside)?.strip_prefix('}');
+    }
+    let Some(command) = text.strip_prefix('\\') else {
+        return text
+            .strip_prefix(|c: char| c.is_ascii_alphanumeric() || "()[]+-*/=<>|,.:;! ".contains(c));
+    };
+    let (name, rest) =
+        command.split_at(command.bytes().take_while(u8::is_ascii_alphabetic).count());
+    let is_among = |names: &str| names.split_whitespace().any(|own| own == name);
+    match rest.starts_with('{') && is_among(FONTS) {
+        true => atom(rest),
+        false => is_among(SYMBOLS).then_some(rest),
+    }
+}
+
+/// What follows the atoms up to a closing brace, each with at most one script of each kind.
+fn sequence(mut text: &str) -> Option<&str> {
+    let mut scripts = String::new();
+    while let Some(c) = text.chars().next().filter(|&c| c != '}') {
+        text = match c {
+            '^' | '_' if scripts.contains(c) || text[1..].starts_with(' ') => return None,
+            // `x_\bar{a}` is an error, for want of braces.
+            '^' | '_'
+                if FONTS.split(' ').any(|font| text[1..].starts_with(&format!("\\{font}"))) =>
+            {
+                return None;
+            }
+            '^' | '_' => {
+                scripts.push(c);
+                atom(&text[1..])?
+            }
+            ' ' => &text[1..],
+            _ => {
+                scripts.clear();
+                atom(text)?
+            }
+        };
+    }
+    Some(text)
+}
+
+fn is_safe(formula: &str) -> bool {
+    formula.len() <= LONGEST && !formula.trim().is_empty() && sequence(formula) == Some("")
+}
+
+/// A label such as `code $C_{10}$` or `\Phi(C)` for LaTeX. Its formulas stay such if all are safe. One
+/// without dollars must be the whole label, and have a command or a script in braces.
+pub(super) fn latex_label(label: &str) -> String {
+    let has_script = label.contains('\\') || label.contains("^{") || label.contains("_{");
+    let parts: Vec<_> = label.split('$').collect();
+    if has_script && !label.contains(' ') && is_safe(label) {
+        format!("${label}$")
+    } else if parts.len() % 2 == 1 && parts.iter().skip(1).step_by(2).all(|part| is_safe(part)) {
+        let set = |(i, part): (usize, &&str)| match i % 2 {
+            0 => escape_latex(part, false),
+            _ => format!("{{${part}$}}"),
+        };
+        parts.iter().enumerate().map(set).collect()
+    } else {
+        escape_latex(label, false)
+    }
+}

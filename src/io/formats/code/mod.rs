@@ -2,10 +2,13 @@
 
 mod candidates;
 mod choice;
+mod codetables;
 mod json;
 mod json_keys;
+mod listed;
 mod options;
 mod spaces;
+mod stated;
 
 use std::cell::Cell;
 
@@ -22,8 +25,8 @@ use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, Result, Size, recipe};
 
 impl CodeOptions {
-    /// Reads a code: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a recipe, Pauli strings, or
-    /// a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
+    /// Reads a code: rows of entries, a spreadsheet's text, a LaTeX matrix, JSON, a sparse matrix, a recipe,
+    /// Pauli strings, a construction of codetables.de, or a script or transcript of Magma, GAP, Sage, Python, Julia or MATLAB.
     ///
     /// ```
     /// let script = "C := LinearCode<GF(3), 3 | [1,0,1], [0,1,1]>; D := ExtendCode(Dual(C));";
@@ -48,7 +51,9 @@ impl CodeOptions {
             notes.extend(alphabet_note(&text, &code.alphabet(), span.start));
         }
         notes.extend(uninterpreted.iter().cloned());
-        Ok(CodeReading { code, recipe, notes, uninterpreted })
+        let stated =
+            if self.choice.is_none() { stated::distances(&text, &code) } else { Vec::new() };
+        Ok(CodeReading { code, recipe, notes, uninterpreted, stated })
     }
 
     /// Reads a matrix (X|Z), which is binary unless something names another field.
@@ -58,7 +63,12 @@ impl CodeOptions {
         if self.alphabet.is_none() && reading.code.as_z4().is_some() {
             reading = options.with_alphabet(Some(Alphabet::F2)).read(text)?;
         }
-        Ok(CodeReading { code: reading.code.halves_as_stabilizer()?, recipe: None, ..reading })
+        Ok(CodeReading {
+            code: reading.code.halves_as_stabilizer()?,
+            recipe: None,
+            stated: Vec::new(),
+            ..reading
+        })
     }
 
     /// The code of a recipe, with `files` for the code of each `file(PATH)` in it. The ring of the options is
@@ -128,14 +138,14 @@ pub(crate) fn read_leniently(text: &str, choice: Option<&str>) -> Result<CodeRea
     }
     notes.extend(named.and_then(|span| alphabet_note(&text, &code.alphabet(), span.start)));
     notes.extend(uninterpreted.iter().cloned());
-    Ok(CodeReading { code, recipe, notes, uninterpreted })
+    Ok(CodeReading { code, recipe, notes, uninterpreted, stated: Vec::new() })
 }
 
 fn find(text: &str, options: &CodeOptions, is_lenient: bool) -> Result<Found> {
-    if text.starts_with("%%MatrixMarket") {
-        return Err(Error::input(
-            "this is a Matrix Market file, whose lines are no rows: save it as CSV",
-        ));
+    if let Some(found) = listed::read(text, options)? {
+        return Ok(found);
+    } else if let Some(found) = codetables::read(text, options)? {
+        return Ok(found);
     } else if let Some(found) = json::read(text, options, is_lenient)? {
         return Ok(found);
     } else if let Some(code) =

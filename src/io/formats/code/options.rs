@@ -3,6 +3,8 @@
 use crate::algebra::ring::{Ring, Scope};
 use crate::code::Code;
 use crate::io::formats::place::ByteRange;
+use crate::io::formats::program::Languages;
+use crate::io::formats::stated::claimed::Claimed;
 use crate::support::syntax::Snippet;
 use crate::{Alphabet, Error, InnerProduct, Result};
 
@@ -17,6 +19,7 @@ pub struct CodeOptions {
     /// Whether the matrix is the (X|Z) of a stabilizer.
     pub(super) is_stabilizer: bool,
     pub(super) role: Option<MatrixRole>,
+    pub(super) languages: Languages,
 }
 
 /// What the user says that a matrix is, whatever the words beside it say.
@@ -66,6 +69,12 @@ impl CodeOptions {
         })
     }
 
+    /// The name of the file, whose extension tells the language of a script.
+    #[must_use]
+    pub fn with_file_name(self, name: &str) -> Self {
+        Self { languages: Languages::of_file(name), ..self }
+    }
+
     /// One of several codes: its number counted from 1, or its variable or JSON key.
     ///
     /// `as-generator`, `as-check` or `as-columns`, alone or as in `2:as-check`, says what its matrix
@@ -91,6 +100,8 @@ pub struct CodeReading {
     pub(super) recipe: Option<String>,
     pub(super) notes: Vec<String>,
     pub(super) uninterpreted: Vec<String>,
+    /// The distances that the text gives the code.
+    pub(super) stated: Vec<Claimed>,
 }
 
 impl CodeReading {

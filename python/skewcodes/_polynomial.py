@@ -82,6 +82,16 @@ class OreRing:
         """The polynomial x^n - lambda."""
         return Polynomial(self, self._native.modulus(natural("n", n)))
 
+    def minimal_polynomial(self, points: Iterable[Element | int | str]) -> Polynomial:
+        """The monic polynomial of least degree with these right roots: the lclm of the x - a.
+
+        >>> from skewcodes import SkewRing
+        >>> SkewRing("F4", theta="frobenius").minimal_polynomial([1, "w", "w^2"])
+        1+x^2
+        """
+        places = [self._base(a)._place for a in points]
+        return Polynomial(self, self._native.minimal_polynomial(places))
+
 
 class Polynomial:
     """A polynomial of a `SkewRing`, with its coefficients on the left. Call the ring to make one.
@@ -166,6 +176,76 @@ class Polynomial:
         q, r = ring._native.divide(self._places, divisor._places, left)
         return Polynomial(ring, q), Polynomial(ring, r)
 
+    def exact_right_div(self, g: PolynomialLike) -> Polynomial:
+        """The q with self = q*g. It is an `InputError` if there is none."""
+        ring = self._ring
+        return Polynomial(ring, ring._native.exact_quotient(self._places, ring(g)._places, False))
+
+    def exact_left_div(self, g: PolynomialLike) -> Polynomial:
+        """The q with self = g*q. It is an `InputError` if there is none."""
+        ring = self._ring
+        return Polynomial(ring, ring._native.exact_quotient(self._places, ring(g)._places, True))
+
+    def gcrd(self, g: PolynomialLike) -> Polynomial:
+        """The monic greatest common right divisor. Where a ring has none, it is an `InputError`."""
+        return self.xgcrd(g).value
+
+    def gcld(self, g: PolynomialLike) -> Polynomial:
+        """The monic greatest common left divisor."""
+        return self.xgcld(g).value
+
+    def lclm(self, g: PolynomialLike) -> Polynomial:
+        """The monic least common left multiple.
+
+        >>> from skewcodes import SkewRing
+        >>> SkewRing("F4", theta="frobenius")("x+1").lclm("x+w")
+        1+x^2
+        """
+        return self.xlclm(g).value
+
+    def lcrm(self, g: PolynomialLike) -> Polynomial:
+        """The monic least common right multiple."""
+        return self.xlcrm(g).value
+
+    def xgcrd(self, g: PolynomialLike) -> Cofactors:
+        """The `gcrd` as u*self + v*g."""
+        return self._common(g, multiple=False, mirrored=False)
+
+    def xgcld(self, g: PolynomialLike) -> Cofactors:
+        """The `gcld` as self*u + g*v."""
+        return self._common(g, multiple=False, mirrored=True)
+
+    def xlclm(self, g: PolynomialLike) -> Cofactors:
+        """The `lclm` as u*self = v*g."""
+        return self._common(g, multiple=True, mirrored=False)
+
+    def xlcrm(self, g: PolynomialLike) -> Cofactors:
+        """The `lcrm` as self*u = g*v."""
+        return self._common(g, multiple=True, mirrored=True)
+
+    def _common(self, g: PolynomialLike, *, multiple: bool, mirrored: bool) -> Cofactors:
+        ring = self._ring
+        found = ring._native.common(self._places, ring(g)._places, multiple, mirrored)
+        return Cofactors(*(Polynomial(ring, f) for f in found))
+
+    def reciprocal(self) -> Polynomial:
+        """The skew reciprocal: the sum of x^(k-i) * f_i, for f of degree k."""
+        return Polynomial(self._ring, self._ring._native.reciprocal(self._places))
+
+    def evaluate(self, a: Element | int | str) -> Element:
+        """The remainder on right division by x - a."""
+        base = self._ring.base
+        return Element(base, self._ring._native.evaluate(self._places, base(a)._place, False))
+
+    def evaluate_operator(self, b: Element | int | str) -> Element:
+        """The sum of f_i * D^i(b), where D is delta, or theta if delta is zero."""
+        base = self._ring.base
+        return Element(base, self._ring._native.evaluate(self._places, base(b)._place, True))
+
+    def roots(self) -> list[Element]:
+        """Each a for which x - a is a right divisor."""
+        return self._ring.base._elements(self._ring._native.roots(self._places))
+
     def right_divides(self, f: PolynomialLike) -> bool:
         """Whether f = h*self for some h, whatever the leading coefficient."""
         return self._ring._native.right_divides(self._places, self._ring(f)._places)
@@ -241,6 +321,14 @@ class Polynomial:
 
     def _repr_latex_(self) -> str:
         return f"${_latex.polynomial(repr(self))}$"
+
+
+class Cofactors(NamedTuple):
+    """A common divisor or multiple of two polynomials, and the cofactor of each."""
+
+    value: Polynomial
+    u: Polynomial
+    v: Polynomial
 
 
 class Factorisation(NamedTuple):

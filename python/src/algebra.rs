@@ -251,6 +251,46 @@ impl Setting {
         Ok((places(q.coefficients()), places(r.coefficients())))
     }
 
+    fn exact_quotient(&self, py: Python<'_>, f: Places, g: Places, left: bool) -> PyResult<Places> {
+        let divide = if left { OreRing::exact_left_div } else { OreRing::exact_right_div };
+        Ok(places(self.operate(py, [&f, &g], divide)?.coefficients()))
+    }
+
+    /// The least common multiple or the greatest common divisor, and its two cofactors. It is `mirrored` for
+    /// the lcrm and the gcld.
+    fn common(
+        &self,
+        py: Python<'_>,
+        f: Places,
+        g: Places,
+        multiple: bool,
+        mirrored: bool,
+    ) -> PyResult<[Places; 3]> {
+        let all = [[OreRing::gcrd, OreRing::gcld], [OreRing::lclm, OreRing::lcrm]];
+        let found =
+            self.operate(py, [&f, &g], all[usize::from(multiple)][usize::from(mirrored)])?;
+        Ok([found.value, found.u, found.v].map(|f| places(f.coefficients())))
+    }
+
+    fn reciprocal(&self, py: Python<'_>, f: Places) -> PyResult<Places> {
+        Ok(places(self.operate(py, [&f, &f], |ore, f, _| Ok(ore.reciprocal(f)))?.coefficients()))
+    }
+
+    fn evaluate(&self, f: Places, a: usize, as_operator: bool) -> PyResult<usize> {
+        let evaluate = if as_operator { OreRing::evaluate_operator } else { OreRing::evaluate };
+        Ok(evaluate(self.inner.ore(), &self.polynomial(&f)?, self.element(a)?).index())
+    }
+
+    fn roots(&self, py: Python<'_>, f: Places) -> PyResult<Places> {
+        let (f, inner) = (self.polynomial(&f)?, Arc::clone(&self.inner));
+        Ok(places(&run_plain(py, move || inner.ore().roots(&f))?))
+    }
+
+    fn minimal_polynomial(&self, py: Python<'_>, points: Places) -> PyResult<Places> {
+        let (points, inner) = (self.word(&points)?, Arc::clone(&self.inner));
+        Ok(places(run_plain(py, move || inner.ore().minimal_polynomial(&points))?.coefficients()))
+    }
+
     fn right_divides(&self, py: Python<'_>, g: Places, f: Places) -> PyResult<bool> {
         self.operate(py, [&g, &f], OreRing::right_divides)
     }

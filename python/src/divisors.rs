@@ -73,8 +73,7 @@ pub fn count_divisors(
 ) -> PyResult<Count> {
     let setting = setting.clone();
     run(py, budget, move |control| {
-        let count = |degree| Divisors::uncounted(&setting.inner, n, degree, control)?.count_all();
-        (degrees.0..=degrees.1).map(count).sum()
+        Divisors::counts(&setting.inner, n, degrees.0..=degrees.1, control).sum()
     })
     .map(Count)
 }

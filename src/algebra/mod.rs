@@ -1,11 +1,13 @@
 //! Rings, their skew polynomials, and the divisors, factors and submodules of those.
 
 pub mod divisors;
+pub(crate) mod extension;
 pub(crate) mod factors;
 mod modules;
 pub mod ore;
 pub mod ring;
 mod setting;
+pub(crate) mod splitting;
 pub mod submodules;
 pub(crate) mod univariate;
 

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::distance::{Distance, Method, Query};
 use crate::code::Code;
+use crate::code::properties::DesignedDistance;
 use crate::{Control, Metric, Result, Shape, Spelling, Symbol};
 
 /// The shape of a code and what is proven about its distance. It prints as `[14, 10, 4]_9`, and
@@ -32,6 +33,8 @@ pub struct Parameters {
     #[serde(skip)]
     pub(crate) method: Option<Method>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) design: Option<DesignedDistance>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) generator: Option<Vec<Spelling>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) recipe: Option<String>,
@@ -46,6 +49,19 @@ impl Code {
         let found = self.distance(query, control)?;
         Ok(Parameters::new(self, self.space().metric(query.metric)?, found.as_ref()))
     }
+
+    /// [`Code::meets_singleton`] in the Hamming metric, from the `known` parameters of this code if they are in
+    /// that metric.
+    ///
+    /// # Errors
+    /// As [`Code::distance`].
+    pub fn is_mds(&self, known: &Parameters, control: &Control) -> Result<Option<bool>> {
+        match (self.singleton_distance(Metric::Hamming)?, known.metric()) {
+            (Some(d), Metric::Hamming) if known.upper() < Some(d) => Ok(Some(false)),
+            (Some(d), Metric::Hamming) => Ok((known.lower() == Some(d)).then_some(true)),
+            _ => self.meets_singleton(Metric::Hamming, control),
+        }
+    }
 }
 
 impl Parameters {
@@ -59,6 +75,7 @@ impl Parameters {
             witness: found.map(|found| code.space().spell(found.witness())),
             metric,
             method: found.map(|found| found.method()),
+            design: found.and_then(|found| found.design()),
             generator: None,
             recipe: None,
         }
@@ -77,6 +94,7 @@ impl Parameters {
             witness,
             metric,
             method,
+            design: None,
             generator,
             recipe,
         }
@@ -85,8 +103,9 @@ impl Parameters {
     /// What two measurements of the same code prove together.
     pub(crate) fn tighter(self, other: Self) -> Self {
         let lower = self.lower.max(other.lower);
+        let design = if other.lower > self.lower { other.design } else { self.design };
         let best = if other.upper < self.upper { other } else { self };
-        Self { lower, d: lower.filter(|_| lower == best.upper), ..best }
+        Self { lower, design, d: lower.filter(|_| lower == best.upper), ..best }
     }
 
     /// Adds the generator matrix and the recipe.
@@ -128,6 +147,11 @@ impl Parameters {
     /// The method that did most of the work.
     pub fn method(&self) -> Option<Method> {
         self.method
+    }
+
+    /// As [`Distance::design`].
+    pub fn design(&self) -> Option<DesignedDistance> {
+        self.design
     }
 
     /// The rows of the standard generator matrix, if they were added.

@@ -29,6 +29,9 @@ pub enum Metric {
     Symbols(u16),
     /// Rosenbloom and Tsfasman's: the last nonzero place, counted from 1.
     Rt,
+    /// The dimension of the span of the entries over the subfield of this size, or else over the prime
+    /// field. Over several blocks it is summed: the sum-rank.
+    Rank(Option<u32>),
 }
 
 impl Metric {
@@ -38,12 +41,12 @@ impl Metric {
         match self {
             Self::Lee | Self::Homogeneous | Self::Gray => 2,
             Self::Euclidean => 4,
-            Self::Hamming | Self::Table | Self::Symbols(_) | Self::Rt => 1,
+            Self::Hamming | Self::Table | Self::Symbols(_) | Self::Rt | Self::Rank(_) => 1,
         }
     }
 
     /// The name in lower case. Printing a metric gives it as flags and JSON have it, with the number
-    /// of places after `symbols`.
+    /// of places after `symbols` and the subfield after `rank`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Lee => "lee",
@@ -55,22 +58,25 @@ impl Metric {
             Self::Symbols(2) => "pair",
             Self::Symbols(_) => "symbols",
             Self::Rt => "rt",
+            Self::Rank(_) => "rank",
         }
     }
 
     /// Whether a word weighs the sum of the weights of its symbols.
     #[inline]
     pub(crate) fn is_additive(self) -> bool {
-        !matches!(self, Self::Symbols(_) | Self::Rt)
+        !matches!(self, Self::Symbols(_) | Self::Rt | Self::Rank(_))
     }
 
-    /// The weight of a word with this support, in a metric that is not additive.
+    /// The weight of a word with this support, in a metric that is not additive. For the rank its entries
+    /// must be integers.
     pub(crate) fn weight_of_support(self, support: &[bool]) -> usize {
         let n = support.len();
         match self {
             Self::Symbols(places) => {
                 (0..n).filter(|i| (0..usize::from(places)).any(|j| support[(i + j) % n])).count()
             }
+            Self::Rank(_) => support.contains(&true).into(),
             _ => support.iter().rposition(|&is_nonzero| is_nonzero).map_or(0, |last| last + 1),
         }
     }
@@ -80,6 +86,7 @@ impl fmt::Display for Metric {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Symbols(places) if *places != 2 => write!(f, "symbols:{places}"),
+            Self::Rank(Some(size)) => write!(f, "rank:F{size}"),
             _ => f.write_str(self.name()),
         }
     }
@@ -91,12 +98,21 @@ impl FromStr for Metric {
     fn from_str(name: &str) -> Result<Self> {
         use Metric::*;
         let typed = name.trim().to_lowercase();
+        if let Some(subfield) = typed.strip_prefix("rank:") {
+            let size =
+                subfield.trim().trim_start_matches(['g', 'f', '_', '(']).trim_end_matches(')');
+            let size = size.parse().ok().filter(|&size| size > 1 && subfield.contains('f'));
+            return size.map(|size| Rank(Some(size))).ok_or_else(|| {
+                Error::input(format!("expected a subfield, as in rank:F4, found '{name}'"))
+            });
+        }
         let mut all =
-            [Lee, Hamming, Euclidean, Homogeneous, Gray, Table, Symbols(2), Rt].into_iter();
+            [Lee, Hamming, Euclidean, Homogeneous, Gray, Table, Symbols(2), Rt, Rank(None)]
+                .into_iter();
         let windows = || typed.strip_prefix("symbols:")?.trim().parse().ok().filter(|&b| b > 0);
         all.find(|metric| metric.name() == typed).or_else(|| windows().map(Symbols)).ok_or_else(|| {
             Error::input(format!(
-                "expected one of lee, hamming, euclidean, homogeneous, gray, table, pair, symbols:B, rt, found '{name}'"
+                "expected one of lee, hamming, euclidean, homogeneous, gray, table, pair, symbols:B, rt, rank, rank:Fq, found '{name}'"
             ))
         })
     }

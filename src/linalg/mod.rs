@@ -12,6 +12,7 @@ pub(crate) mod linear;
 pub(crate) mod metric;
 pub(crate) mod packed;
 pub(crate) mod planes;
+pub(crate) mod rank;
 pub(crate) mod subspace;
 pub(crate) mod symbol_weights;
 pub(crate) mod walk;

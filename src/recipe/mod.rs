@@ -9,6 +9,7 @@
 mod blocks;
 mod call;
 mod constructions;
+mod designs;
 mod families;
 mod keys;
 mod matrices;
@@ -80,6 +81,7 @@ const RECIPES: &[&[Entry]] = &[
     matrices::RECIPES,
     constructions::RECIPES,
     families::RECIPES,
+    designs::RECIPES,
     shifts::RECIPES,
     blocks::RECIPES,
 ];

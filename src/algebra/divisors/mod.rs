@@ -26,12 +26,14 @@ mod layers;
 mod lifting;
 mod residues;
 
+use std::ops::RangeInclusive;
+
 use num_bigint::BigUint;
 
 use finder::Finder;
 
 use crate::algebra::Setting;
-use crate::algebra::ore::{OreRing, Polynomial};
+use crate::algebra::ore::{FieldModel, OreRing, Polynomial};
 use crate::linalg::field::F2;
 use crate::support::limits::check_length;
 use crate::support::random::ChaCha8Rng;
@@ -113,7 +115,30 @@ impl Divisors {
         Self::of(setting.ore(), &setting.modulus(n), degree, control)
     }
 
-    /// The same for any monic f of degree 1 or more, and a degree up to that.
+    /// The number of divisors of each of the `degrees` in turn. Over a field a formula gives them, in
+    /// polynomial time. Over any other ring this is [`Divisors::count_all`] for each degree.
+    ///
+    /// # Errors
+    /// An item is one as for [`Divisors::uncounted`] and [`Divisors::count_all`].
+    pub fn counts<'a>(
+        setting: &'a Setting,
+        n: usize,
+        degrees: RangeInclusive<usize>,
+        control: &'a Control,
+    ) -> impl Iterator<Item = Result<BigUint>> + 'a {
+        let is_valid = setting.ring().check_length(n).is_ok() && *degrees.end() <= n;
+        let by_formula = FieldModel::new(setting.ore()).filter(|_| is_valid).map(|model| {
+            let count = || model.twisted.divisor_counts(&model.in_y(&setting.modulus(n)), control);
+            control.interruptible(count)
+        });
+        degrees.map(move |degree| match &by_formula {
+            Some(Ok(counts)) => Ok(counts[degree].clone()),
+            Some(Err(error)) => Err(error.clone()),
+            None => Self::uncounted(setting, n, degree, control)?.count_all(),
+        })
+    }
+
+    /// [`Divisors::uncounted`] for any monic f of degree 1 or more, and a degree up to that.
     pub(super) fn of(
         ore: &OreRing,
         f: &Polynomial,

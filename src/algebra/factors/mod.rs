@@ -1,6 +1,7 @@
 //! Factoring into monic irreducible polynomials, over any ring, with or without theta and delta.
 
 mod hensel;
+mod norm;
 
 use std::collections::HashSet;
 
@@ -8,8 +9,9 @@ pub(crate) use hensel::LocalPolynomials;
 use hensel::primary_parts;
 
 use super::divisors::{Divisor, Divisors};
-use super::ore::{OreRing, Polynomial};
+use super::ore::{FieldModel, OreRing, Polynomial};
 use super::ring::{Element, ResidueField};
+use super::univariate::Univariate;
 use crate::support::order::StableOrder;
 use crate::{Control, Error, ErrorKind, Result};
 
@@ -18,6 +20,10 @@ const MAX_DIVISORS: usize = 20_000;
 
 /// What setting up the divisors of one degree counts for, in divisors.
 const DIVISORS_PER_DEGREE: usize = 100;
+
+/// Over a field with theta, a polynomial with no more remainders than this is factored by listing divisors,
+/// which puts a right divisor of least degree last.
+const MAX_LISTED: usize = 1 << 16;
 
 /// A polynomial as a unit times monic irreducible polynomials, in that order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +53,7 @@ impl Factorisation {
     }
 
     /// Whether every factorisation has the same factors, in some order. It is `None` where there were
-    /// too many divisors to tell.
+    /// too many divisors to tell, which never happens over a field.
     pub fn is_unique(&self) -> Option<bool> {
         (self.uniqueness != Uniqueness::Unknown).then(|| self.uniqueness == Uniqueness::Unique)
     }
@@ -84,7 +90,41 @@ impl OreRing {
             )));
         };
         ring.check_length(f.degree().unwrap_or(0).max(1))?;
-        let monic = self.scale(inverse, f);
+        let (monic, degree) = (self.scale(inverse, f), f.degree().unwrap_or(0));
+        let Some(model) = FieldModel::new(self).filter(|_| degree > 0) else {
+            return self.by_divisors(unit, monic, control);
+        };
+        if self.is_commutative() {
+            let residues = ResidueField::new(ring, Element::ONE).expect("the field is an alphabet");
+            let mut factors = Vec::new();
+            for (part, _) in primary_parts(self, &residues, &monic, control)? {
+                let prime = Univariate(model.field()).prime_of(model.in_y(&part));
+                let multiplicity = (part.coefficients().len() - 1) / (prime.len() - 1);
+                factors.extend(std::iter::repeat_n(model.in_x(&prime), multiplicity));
+            }
+            return Ok(Factorisation { unit, factors, uniqueness: Uniqueness::Unique });
+        } else if ring.size().saturating_pow(degree as u32) <= MAX_LISTED {
+            let listed = self.by_divisors(unit, monic.clone(), control)?;
+            if listed.is_unique().is_some() {
+                return Ok(listed);
+            }
+        }
+        control.interruptible(|| {
+            let (factors, other) = model.twisted.factorise(&model.in_y(&monic), control)?;
+            let in_x = |factors: Vec<Vec<_>>| factors.iter().map(|g| model.in_x(g)).collect();
+            let uniqueness = other.map(in_x).map_or(Uniqueness::Unique, Uniqueness::Other);
+            Ok(Factorisation { unit, factors: in_x(factors), uniqueness })
+        })
+    }
+
+    /// Factors a monic polynomial over any ring, by going through its divisors.
+    fn by_divisors(
+        &self,
+        unit: Element,
+        monic: Polynomial,
+        control: &Control,
+    ) -> Result<Factorisation> {
+        let ring = self.ring();
         let is_local = self.is_commutative() && ring.primitive_idempotents().len() == 1;
         let parts = match is_local.then(|| ResidueField::new(ring, Element::ONE)).flatten() {
             Some(residues) => primary_parts(self, &residues, &monic, control)?,

@@ -2,6 +2,7 @@
 
 use super::{OreRing, Polynomial};
 use crate::algebra::ring::{Element, RingMap, Subgroup};
+use crate::support::interrupt::spend;
 use crate::support::order::StableOrder;
 
 impl OreRing {
@@ -74,6 +75,7 @@ impl OreRing {
     pub(crate) fn with_right_coefficients(&self, coefficients: &[Element]) -> Polynomial {
         let mut sum = Vec::with_capacity(coefficients.len());
         for &a in coefficients.iter().rev() {
+            spend(sum.len() * self.ring().rank());
             self.times_x(&mut sum);
             sum[0] = self.ring().add(sum[0], a);
         }

@@ -82,6 +82,22 @@ impl OreRing {
         Ok((Polynomial::new(quotient), Polynomial::new(remainder)))
     }
 
+    /// The q with f = q g.
+    ///
+    /// # Errors
+    /// As [`OreRing::right_div`], and if there is a remainder.
+    pub fn exact_right_div(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+        exactly(self.right_div(f, g)?, "right")
+    }
+
+    /// The q with f = g q.
+    ///
+    /// # Errors
+    /// As [`OreRing::left_div`], and if there is a remainder.
+    pub fn exact_left_div(&self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+        exactly(self.left_div(f, g)?, "left")
+    }
+
     /// Whether f = h g for some h. The leading coefficient of g need not be a unit: 1+2x, whose
     /// square is 1, divides everything.
     ///
@@ -146,5 +162,14 @@ impl OreRing {
                 format!("expected a divisor whose leading coefficient is a unit, but {leading} is no unit of {ring}")
             })
         })
+    }
+}
+
+fn exactly((quotient, remainder): (Polynomial, Polynomial), side: &str) -> Result<Polynomial> {
+    match remainder.degree() {
+        None => Ok(quotient),
+        Some(degree) => Err(Error::input(format!(
+            "expected a {side} divisor, but the division leaves a remainder of degree {degree}"
+        ))),
     }
 }

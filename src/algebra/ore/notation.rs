@@ -52,7 +52,8 @@ fn letters(text: &str) -> impl Iterator<Item = (usize, char)> {
 
 impl OreRing {
     /// Reads a polynomial in any variable, or its coefficients as a list or as a string such as
-    /// `1213`, quoted or not. A list is ascending unless `order` says otherwise.
+    /// `1213`, quoted or not. A list is ascending unless `order` says otherwise. The text may call
+    /// `gcrd`, `gcld`, `lclm`, `lcrm`, `rquo`, `lquo`, `reciprocal`, `eval`, `opeval` and `minpoly`.
     ///
     /// ```
     /// use skewcodes::algebra::ore::{CoefficientOrder, OreRing};
@@ -74,6 +75,9 @@ impl OreRing {
         order: Option<CoefficientOrder>,
     ) -> Result<Polynomial> {
         let source = unquoted(source.trim());
+        if let Some(value) = self.read_calls(source, &|argument| self.read_in(argument, order))? {
+            return Ok(value);
+        }
         match self.in_own_letters(source.text()) {
             Some(text) => self.read_listed(Snippet::new(&text), order),
             None => self.read_listed(source, order),

@@ -17,6 +17,7 @@ use super::series::Series;
 use super::sizes::{Sizes, SubmoduleCount};
 use super::walk::SubmoduleWalk;
 use crate::linalg::lanes::Limbs;
+use crate::linalg::rank::gaussian_binomials;
 use crate::support::control::run_tasks;
 use crate::{Control, Progress, Result};
 
@@ -50,10 +51,8 @@ pub(super) fn semisimple(series: &Series, p: u64) -> Option<SubmoduleCount> {
         let q = BigUint::from(p).pow((maps / levels.len()) as u32);
         let dimension = series.factors[levels[0]].basis.len();
         let mut by_size = vec![BigUint::ZERO; levels.len() * dimension + 1];
-        by_size[0] = 1u8.into();
-        for (m, k) in (0..levels.len()).flat_map(|m| (0..=m).rev().map(move |k| (m, k))) {
-            let larger = &by_size[k * dimension] * q.pow((m - k) as u32);
-            by_size[(k + 1) * dimension] += larger;
+        for (k, subspaces) in gaussian_binomials(&q, levels.len()).into_iter().enumerate() {
+            by_size[k * dimension] = subspaces;
         }
         count = count.times(&SubmoduleCount { by_size, is_exact: true });
     }

@@ -6,6 +6,7 @@
 use super::{Univariate, sort_key, trimmed};
 use crate::linalg::echelon::relations;
 use crate::linalg::field::{Field, Scalar, Vector};
+use crate::support::interrupt::spend;
 use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 use crate::{Control, Result};
@@ -54,6 +55,17 @@ impl<F: Field> Univariate<'_, F> {
         Ok(factors)
     }
 
+    /// Ben-Or's test of a monic f of degree 2 or more: a factor of degree i would divide x^(q^i) - x.
+    pub(crate) fn is_irreducible(&self, f: &F::Vector) -> bool {
+        let x = F::Vector::unit(2, 1);
+        let mut power = x.clone();
+        (0..(f.entries() - 1) / 2).all(|_| {
+            spend(f.entries().pow(2));
+            power = self.pow_modulo(&power, self.0.order(), f);
+            self.gcd(f, &self.add(&power, self.0.negative(1), &x)).entries() == 1
+        })
+    }
+
     /// A basis of the b with b^q = b modulo f.
     fn locally_constant(&self, f: &F::Vector, control: &Control) -> Vec<F::Vector> {
         let (field, n) = (self.0, f.entries() - 1);
@@ -82,7 +94,7 @@ impl<F: Field> Univariate<'_, F> {
     }
 
     /// The irreducible polynomial of which a monic one is a power.
-    fn prime_of(&self, mut power: F::Vector) -> F::Vector {
+    pub(crate) fn prime_of(&self, mut power: F::Vector) -> F::Vector {
         let (field, p) = (self.0, self.0.prime());
         loop {
             let degree = power.entries() - 1;

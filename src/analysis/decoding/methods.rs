@@ -4,10 +4,14 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::proof::ProvenDistance;
 use super::symbols::{CoordinateWeights, SymbolCoset, SymbolLister};
-use super::{encoding, nearest};
+use super::{algebraic, encoding, nearest, rank};
 use crate::code::Code;
+use crate::code::properties::Design;
 use crate::linalg::form::StandardForm;
 use crate::{Alphabet, Control, Error, Metric, Result, Spelling, Symbol, Word};
+
+/// Visiting so many codewords in all is quicker than looking for a design.
+const FEW_CODEWORDS: usize = 1 << 10;
 
 /// What is proven about the codewords nearest to a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +70,7 @@ impl Serialize for Nearest {
         map.serialize_entry("message", &Spelling::new(&self.alphabet, &self.message))?;
         map.serialize_entry("lower", &self.lower())?;
         map.serialize_entry("upper", &self.upper())?;
-        map.serialize_entry("metric", self.metric.name())?;
+        map.serialize_entry("metric", &self.metric.to_string())?;
         map.end()
     }
 }
@@ -121,6 +125,8 @@ impl Code {
     /// A codeword nearest to `word` in `metric` or else the default one, however far that is, or the best so
     /// far if `control` stops the work. A proof that would visit more than 2^34 words is refused.
     ///
+    /// Up to half the distance that the BCH bound or one of its skew forms gives, it takes polynomial time.
+    ///
     /// # Errors
     /// If the word is not one of the space, that has no such metric or is not
     /// [classical](crate::code::Space::is_classical), or the proof is refused.
@@ -130,18 +136,108 @@ impl Code {
         metric: Option<Metric>,
         control: &Control,
     ) -> Result<Nearest> {
-        self.check_classical("decoding")?;
-        let (alphabet, metric) = (self.alphabet(), self.space().metric(metric)?);
+        Decoder::new(self, metric, 1, control)?.decode(word, control)
+    }
+
+    /// [`Code::decode`] for many words, with the structure of the code found only once.
+    ///
+    /// ```
+    /// let code = skewcodes::code::Code::from_recipe("bch(255, 37)")?;
+    /// let word: Vec<_> = (0..255).map(|j| u16::from(j % 15 == 0)).collect();
+    /// let found = code.decode_all(&[word], None, &Default::default())?;
+    /// assert_eq!(found[0].errors(), Some(17));
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Code::decode`] for any of them, and if `control` stops the work before the last word is begun.
+    pub fn decode_all(
+        &self,
+        words: &[Vec<Symbol>],
+        metric: Option<Metric>,
+        control: &Control,
+    ) -> Result<Vec<Nearest>> {
+        let decoder = Decoder::new(self, metric, words.len(), control)?;
+        let decode = |(i, word): (usize, &Vec<Symbol>)| {
+            control.check()?;
+            decoder.decode(word, control).map_err(|error| error.within(format!("word {i}")))
+        };
+        words.iter().enumerate().map(decode).collect()
+    }
+}
+
+/// A code with what serves all its words.
+struct Decoder<'a> {
+    code: &'a Code,
+    metric: Metric,
+    design: Option<Design>,
+}
+
+impl<'a> Decoder<'a> {
+    fn new(
+        code: &'a Code,
+        metric: Option<Metric>,
+        words: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        code.check_classical("decoding")?;
+        let (space, metric) = (code.space(), code.space().metric(metric)?);
+        let find = || match metric {
+            _ if !space.alphabet().is_field() || code.size() * words <= FEW_CODEWORDS.into() => {
+                Ok(None)
+            }
+            Metric::Rank(subfield) => {
+                Ok(Design::rank(&code.to_linear(), &space.rank_blocks(subfield)?))
+            }
+            Metric::Hamming | Metric::Homogeneous => Ok(Design::hamming(&code.to_linear())),
+            _ => Ok(None),
+        };
+        Ok(Self { code, metric, design: control.interruptible(find).ok().flatten() })
+    }
+
+    fn decode(&self, word: &[Symbol], control: &Control) -> Result<Nearest> {
+        let (code, metric, alphabet) = (self.code, self.metric, self.code.alphabet());
         check_symbols(&alphabet, word)?;
-        let (codeword, proven) = match (self.as_z4(), metric) {
+        let (codeword, proven) = match (code.as_z4(), metric) {
             (Some(code), Metric::Lee | Metric::Homogeneous) => {
                 let (codeword, proven) = nearest::decode(code, &Word::from_symbols(word), control)?;
                 (codeword.symbols(), proven)
             }
-            _ => by_symbols(self, word, metric, control)?,
+            _ if word.len() != code.length() => {
+                let (n, found) = (code.length(), word.len());
+                return Err(Error::input(format!("expected a word of {n} symbols, found {found}")));
+            }
+            _ => match (control.interruptible(|| self.by_design(word)).ok(), metric) {
+                (Some(Ok(found)), _) => found,
+                (lower, Metric::Rank(subfield)) => rank::decode(
+                    code,
+                    word,
+                    subfield,
+                    lower.and_then(Result::err).unwrap_or(0),
+                    control,
+                )?,
+                _ => by_symbols(code, word, metric, control)?,
+            },
         };
-        let message = self.message(&codeword).expect("it is a codeword");
+        let message = match alphabet.is_field() {
+            true => code.pivots().iter().map(|&j| codeword[j]).collect(),
+            false => code.message(&codeword).expect("it is a codeword"),
+        };
         Ok(Nearest { alphabet, metric, codeword, message, proven })
+    }
+
+    /// The codeword within half the designed distance, or else a distance that no codeword is nearer than.
+    fn by_design(&self, word: &[Symbol]) -> Result<Result<(Vec<Symbol>, ProvenDistance), usize>> {
+        let Some(design) = &self.design else { return Ok(Err(0)) };
+        let (space, radius) = (self.code.space(), (design.distance().bound() - 1) / 2);
+        let Some(codeword) = algebraic::decode(self.code, design, word) else {
+            return Ok(Err(radius + 1));
+        };
+        let error: Vec<_> =
+            word.iter().zip(&codeword).map(|(&a, &b)| space.alphabet().sub(a, b)).collect();
+        let errors = space.weight(&error, Some(self.metric))?;
+        let proven = ProvenDistance { lower: errors, upper: errors, unique: Some(true) };
+        Ok(if errors <= radius { Ok((codeword, proven)) } else { Err(radius + 1) })
     }
 }
 
@@ -152,10 +248,6 @@ fn by_symbols(
     control: &Control,
 ) -> Result<(Vec<Symbol>, ProvenDistance)> {
     let (alphabet, alpha) = (code.alphabet(), code.space().alpha().unwrap_or(0));
-    if word.len() != code.length() {
-        let (n, found) = (code.length(), word.len());
-        return Err(Error::input(format!("expected a word of {n} symbols, found {found}")));
-    }
     if let Some(j) = (0..alpha).find(|&j| word[j] % 2 == 1) {
         return Err(Error::input(format!(
             "coordinate {j} is binary, but the word has {} there: a binary 1 is written as 2",

@@ -12,6 +12,7 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod algebraic;
 mod cosets;
 mod encoding;
 mod information;
@@ -20,6 +21,7 @@ mod nearest;
 mod plan;
 mod proof;
 mod radius;
+mod rank;
 mod share;
 mod symbols;
 mod syndrome;

@@ -74,13 +74,13 @@ impl CosetMethod for PackedSearch<'_> {
         Ok(self.lister.plan.bound().max(seen + 1))
     }
 
-    fn guess(&self, best: &LightestWords<Word>, control: &Control) -> Result<()> {
+    fn guess(&self, best: &LightestWords<Word>, budget: f64, control: &Control) -> Result<()> {
         let Self { code, word, .. } = self;
         let levels = &level_costs(code, code.k1(), code.k2())[..=2];
         let (n, k) = (code.length(), code.rows().len());
         // An elimination costs about a word for each entry of the matrix.
         let each = levels[2].cost * word_cost(n) + (n * k) as f64;
-        on_random_orders(n, each, control, |order| {
+        on_random_orders(n, [each, budget], control, |order| {
             let set = PackedSystematic::new(code, order, n);
             levels.iter().try_for_each(|at| set.walk(word, Some(at.weight), at.cost, best, control))
         })

@@ -9,10 +9,14 @@ use crate::support::random::{ChaCha8Rng, Choose};
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
 /// The most short words that a proof may visit: some minutes on one core.
-const MAX_WORDS: f64 = (1u64 << 34) as f64;
+pub(super) const MAX_WORDS: f64 = (1u64 << 34) as f64;
 
-/// This many words are visited before the cost of the whole proof is judged.
+/// This many words are visited before a lighter one is guessed at.
 const TRIAL_WORDS: f64 = (1 << 23) as f64;
+
+/// Where the whole proof is past the limit, the lightest word so far may just be a bad one. So this many more
+/// words go to the lowest weights, and as many to further guesses: about a second each.
+const HOPEFUL_WORDS: f64 = (1 << 27) as f64;
 
 /// A way to list a coset by rising weight. Costs are in short words, as a Z4 walk visits them.
 pub(super) trait CosetMethod {
@@ -29,19 +33,20 @@ pub(super) trait CosetMethod {
         best: &LightestWords<Self::Word>,
         control: &Control,
     ) -> Result<usize>;
-    /// Looks for a light word on random information sets, as Lee and Brickell do.
-    fn guess(&self, best: &LightestWords<Self::Word>, control: &Control) -> Result<()>;
+    /// Looks for a light word on random information sets, as Lee and Brickell do, at the cost `budget`.
+    fn guess(&self, best: &LightestWords<Self::Word>, budget: f64, control: &Control)
+    -> Result<()>;
 }
 
-/// Makes as many guesses of cost `each` as a short try allows, on seeded orders of `n` coordinates.
+/// Makes as many guesses of cost `each` as the `budget` allows, on seeded orders of `n` coordinates.
 pub(super) fn on_random_orders(
     n: usize,
-    each: f64,
+    [each, budget]: [f64; 2],
     control: &Control,
     guess: impl Fn(&[usize]) -> Result<()>,
 ) -> Result<()> {
     let (mut rng, mut order) = (ChaCha8Rng::seed_from_u64(0), Vec::from_iter(0..n));
-    (0..(TRIAL_WORDS / each) as usize).try_for_each(|_| {
+    (0..(budget / each) as usize).try_for_each(|_| {
         control.check()?;
         order.shuffle(&mut rng);
         guess(&order)
@@ -74,16 +79,20 @@ impl ProvenDistance {
         first: S::Word,
         control: &Control,
     ) -> Result<S::Word> {
-        let best = LightestWords { weight: weight.into(), words: Mutex::new([first].into()) };
-        let mut seen = 0;
+        let (best, mut seen) = (LightestWords::new(first, weight), 0);
         match prove(search, &best, &mut seen, control) {
             Err(error) if error.kind() != ErrorKind::Stopped => return Err(error),
             _ => {}
         }
+        Ok(self.add(best, seen))
+    }
+
+    /// Adds a summand of whose coset `best` has seen each word lighter than `seen`, and returns its lightest.
+    pub(super) fn add<W: Clone + Ord + Send>(&mut self, best: LightestWords<W>, seen: usize) -> W {
         self.lower += seen.min(best.limit());
         self.upper += best.limit();
         self.unique = self.unique.zip(best.is_unique(seen)).map(|(a, b)| a && b);
-        Ok(best.words().pop_first().expect("there is a word from the start"))
+        best.words().pop_first().expect("there is a word from the start")
     }
 }
 
@@ -94,19 +103,22 @@ fn prove<S: CosetMethod>(
     seen: &mut usize,
     control: &Control,
 ) -> Result<()> {
-    let (mut spent, mut is_judged) = (0.0, false);
+    let (mut spent, mut has_guessed) = (0.0, false);
     while best.is_unique(*seen).is_none() {
         spent += search.cost(*seen + 1);
-        if spent > TRIAL_WORDS && !std::mem::replace(&mut is_judged, true) {
-            search.guess(best, control)?;
-            let upper = best.limit();
-            let cost = search.cost(upper + 1);
-            if cost > MAX_WORDS {
+        if spent > TRIAL_WORDS && !std::mem::replace(&mut has_guessed, true) {
+            search.guess(best, TRIAL_WORDS, control)?;
+        }
+        let cost = || search.cost(best.limit() + 1);
+        if spent > HOPEFUL_WORDS && cost() > MAX_WORDS {
+            search.guess(best, HOPEFUL_WORDS, control)?;
+            if cost() > MAX_WORDS {
                 return Err(Error::too_large(format!(
-                    "the word is from {seen} to {upper} away from the code {}, and a proof would \
+                    "the word is from {seen} to {} away from the code {}, and a proof would \
                      visit about 2^{:.0} words, past the limit of 2^{}",
+                    best.limit(),
                     search.name(),
-                    cost.min(f64::MAX).log2().ceil(),
+                    cost().min(f64::MAX).log2().ceil(),
                     MAX_WORDS.log2()
                 )));
             }
@@ -125,6 +137,13 @@ pub(super) struct LightestWords<W> {
 }
 
 impl<W> LightestWords<W> {
+    pub(super) fn new(first: W, weight: usize) -> Self
+    where
+        W: Ord,
+    {
+        Self { weight: weight.into(), words: Mutex::new([first].into()) }
+    }
+
     fn words(&self) -> MutexGuard<'_, BTreeSet<W>> {
         self.words.lock().unwrap_or_else(PoisonError::into_inner)
     }

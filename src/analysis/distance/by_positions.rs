@@ -291,5 +291,6 @@ pub(super) fn run(
         upper,
         witness: witness.unwrap_or_else(PoisonError::into_inner),
         method,
+        design: None,
     })
 }

@@ -4,10 +4,14 @@
 //! information sets, and then proves as high a lower bound as the budget allows. Once the whole
 //! proof costs only a few dozen budgets it is run. So a job that is cut off has useful bounds on both
 //! sides, and one that finishes loses a few percent.
+//!
+//! Before the first round that anyone waits for, a designed distance may raise the lower bound. That only leaves out
+//! work that could find no word, so the witness stays the same. A proof by a schedule does not come here.
 
 use super::Method;
 use super::goal::Goal;
 use super::incumbent::Incumbent;
+use crate::code::properties::DesignedDistance;
 use crate::support::control::run_tasks;
 use crate::support::order::StableOrder;
 use crate::support::random::{ChaCha8Rng, Draw};
@@ -47,6 +51,9 @@ pub(super) trait Prover<W>: Sync {
 
     /// Looks for a symmetry that later proofs may use.
     fn find_symmetry(&mut self);
+
+    /// A lower bound on the weights, from the algebra of the summand.
+    fn design(&self, goal: &Goal<'_, W>) -> Option<DesignedDistance>;
 }
 
 /// Returns the lower bound, and the method of the costliest proof.
@@ -75,6 +82,9 @@ pub(super) fn settle<W: Send + Sync, P: Prover<W>>(
             if part.may_have_symmetry && part.prover.is_worth_a_symmetry(budget, cost) {
                 part.find_symmetry();
                 cost = part.choose(&part.goal).1;
+            }
+            if budget >= NOTICEABLE && cost > BUDGETS_IN_A_PROOF * budget {
+                part.find_design();
             }
             open.push((i, cost));
         }
@@ -111,11 +121,22 @@ pub(super) struct Summand<'a, W, P> {
     /// No nonzero word of the summand is lighter than both this and the incumbent.
     pub(super) lower: usize,
     may_have_symmetry: bool,
+    may_have_design: bool,
+    design: Option<DesignedDistance>,
 }
 
 impl<'a, W, P: Prover<W>> Summand<'a, W, P> {
     pub(super) fn new(prover: P, goal: Goal<'a, W>, asked: Method) -> Self {
-        Self { prover, goal, asked, lower: goal.divisor, may_have_symmetry: asked == Method::Auto }
+        let is_auto = asked == Method::Auto;
+        Self {
+            prover,
+            goal,
+            asked,
+            lower: goal.divisor,
+            may_have_symmetry: is_auto,
+            may_have_design: is_auto,
+            design: None,
+        }
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -133,6 +154,25 @@ impl<'a, W, P: Prover<W>> Summand<'a, W, P> {
         if std::mem::take(&mut self.may_have_symmetry) {
             self.prover.find_symmetry();
         }
+    }
+
+    fn find_design(&mut self) {
+        if std::mem::take(&mut self.may_have_design) {
+            let found =
+                self.goal.incumbent.control.interruptible(|| Ok(self.prover.design(&self.goal)));
+            self.design = found.ok().flatten();
+            self.lower = self.lower.max(self.designed());
+        }
+    }
+
+    fn designed(&self) -> usize {
+        self.design.map_or(0, |design| design.bound().next_multiple_of(self.goal.divisor))
+    }
+
+    /// The design that the lower bound of all `parts` rests on, if it does.
+    pub(super) fn deciding_design(parts: &[Self]) -> Option<DesignedDistance> {
+        let least = parts.iter().min_by_key(|part| part.lower)?;
+        least.design.filter(|_| least.designed() == least.lower)
     }
 
     /// Probes on all threads, if the budget is worth them.

@@ -2,7 +2,7 @@
 
 use super::kernels::{self, Found};
 use super::schedule::Schedule;
-use super::{Decision, Distance, Method, Query, by_positions};
+use super::{Decision, Distance, Method, Query, by_positions, rank};
 use crate::analysis::reduction::{Aim, Reduced, Target, is_direct, reduce};
 use crate::code::Code;
 use crate::linalg::form::StandardForm;
@@ -84,16 +84,22 @@ impl Code {
         }
         let counts = |word: &Vec<Symbol>| excluded.is_none_or(|subcode| !subcode.contains(word));
         let Some(first) = self.form().rows().find(counts) else { return Ok(None) };
-        let (lower, witness, method) = match control.interruptible(|| {
+        let (lower, witness, method, design) = match control.interruptible(|| {
+            if let Metric::Rank(subfield) = metric {
+                refuse_schedule(schedule, metric)?;
+                return Control::uninterrupted(|| {
+                    rank::run(self, excluded, subfield, query, control, f64::INFINITY)
+                });
+            }
             let code = self.in_blocks();
             let subcode =
                 excluded.map(|subcode| self.with_form(subcode.clone()).in_blocks().form().clone());
             let found = code.by_reduction(subcode.as_ref(), query, control, schedule)?;
             Ok(found.map(|word| self.word_from(&code, word)))
         }) {
-            Ok(found) => (found.lower, found.witness, found.method),
+            Ok(found) => (found.lower, found.witness, found.method, found.design),
             Err(error) if error.kind() == ErrorKind::Stopped && schedule.is_none() => {
-                (1, first, Method::Enumerate)
+                (1, first, Method::Enumerate, None)
             }
             Err(error) => return Err(error),
         };
@@ -102,7 +108,7 @@ impl Code {
             self.contains(&witness) && counts(&witness) && 0 < upper && lower <= upper,
             "the witness is a codeword that is no lighter than the bound"
         );
-        Ok(Some(Distance { lower, upper, witness, method }))
+        Ok(Some(Distance { lower, upper, witness, method, design }))
     }
 
     /// The bound and the witness of a code in blocks that has a word that counts. The upper bound is left
@@ -115,21 +121,16 @@ impl Code {
         schedule: Option<&dyn Schedule>,
     ) -> Result<Distance<Vec<Symbol>>> {
         let metric = query.weighing();
-        let refuse_schedule = || match schedule {
-            Some(_) => Err(Error::input(format!(
-                "the {metric} metric on this code has no proof that can be estimated, saved or shared yet"
-            ))),
-            None => Ok(()),
-        };
         if metric == Metric::Rt {
-            return refuse_schedule().and_then(|()| self.last_place(excluded, query));
+            return refuse_schedule(schedule, metric)
+                .and_then(|()| self.last_place(excluded, query));
         }
         match reduce(self, metric, excluded.map_or(Aim::Distance, Aim::Outside))? {
             Reduced::Kernel(target) => {
                 Control::uninterrupted(|| on_target(&target, query, control, schedule))
             }
             Reduced::Plain(form, positions) => {
-                refuse_schedule()?;
+                refuse_schedule(schedule, metric)?;
                 by_positions::run(&form, excluded, &positions, query, control)
             }
         }
@@ -149,7 +150,22 @@ impl Code {
         let mut rows = self.rows_by_last_place().into_iter();
         let lightest = rows.find(|(_, row)| excluded.is_none_or(|subcode| !subcode.contains(row)));
         let (weight, witness) = lightest.expect("some row counts");
-        Ok(Distance { lower: weight, upper: weight, witness, method: Method::Columns })
+        Ok(Distance {
+            lower: weight,
+            upper: weight,
+            witness,
+            method: Method::Columns,
+            design: None,
+        })
+    }
+}
+
+fn refuse_schedule(schedule: Option<&dyn Schedule>, metric: Metric) -> Result<()> {
+    match schedule {
+        Some(_) => Err(Error::input(format!(
+            "the {metric} metric on this code has no proof that can be estimated, saved or shared yet"
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -176,5 +192,7 @@ fn on_target(
     let (query, control) = (query.metric(*metric).scaled(*scale), control.with_bounds_over(*scale));
     let found = on_kernel(form, excluded.as_deref(), &query, &control, schedule)?
         .expect("some word counts");
-    Ok(Distance { lower: found.lower.div_ceil(*scale), ..found.map(back) })
+    // A designed distance of an image would be one of other weights.
+    let design = found.design.filter(|_| *scale == 1);
+    Ok(Distance { lower: found.lower.div_ceil(*scale), design, ..found.map(back) })
 }

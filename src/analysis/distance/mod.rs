@@ -27,7 +27,9 @@ mod methods;
 mod parts;
 mod projective;
 mod query;
+mod rank;
 mod schedule;
+mod singleton;
 mod split;
 mod symmetry;
 #[cfg(test)]

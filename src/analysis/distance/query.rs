@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::code::properties::DesignedDistance;
 use crate::support::names::by_name;
 use crate::{Error, Metric, Result, Word};
 
@@ -121,6 +122,7 @@ pub struct Distance<W = Word> {
     pub(super) upper: usize,
     pub(super) witness: W,
     pub(super) method: Method,
+    pub(super) design: Option<DesignedDistance>,
 }
 
 impl<W> Distance<W> {
@@ -146,19 +148,25 @@ impl<W> Distance<W> {
 
     /// The same bounds, with the witness in another form.
     pub(crate) fn map<T>(self, convert: impl FnOnce(W) -> T) -> Distance<T> {
-        let Self { lower, upper, witness, method } = self;
-        Distance { lower, upper, witness: convert(witness), method }
+        let Self { lower, upper, witness, method, design } = self;
+        Distance { lower, upper, witness: convert(witness), method, design }
     }
 
     /// The bounds of a direct sum, from those of its summands.
     pub(crate) fn least(self, other: Self) -> Self {
         let lower = self.lower.min(other.lower);
-        Self { lower, ..if other.upper < self.upper { other } else { self } }
+        Self { lower, design: None, ..if other.upper < self.upper { other } else { self } }
     }
 
     /// The method that did most of the work. It is never [`Method::Auto`].
     pub fn method(&self) -> Method {
         self.method
+    }
+
+    /// The designed distance, if the lower bound rests on one. That bound may be higher, where some number
+    /// divides all weights.
+    pub fn design(&self) -> Option<DesignedDistance> {
+        self.design
     }
 }
 

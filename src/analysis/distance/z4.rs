@@ -9,8 +9,9 @@ use super::lift::Lift;
 use super::schedule::Schedule;
 use super::symmetry::Symmetry;
 use super::{Distance, Method, Query, divisibility, enumerate, fixed, zimmermann};
+use crate::code::properties::DesignedDistance;
 use crate::support::random::ChaCha8Rng;
-use crate::{Control, Metric, Symbol, Word, Z4Code};
+use crate::{BinaryCode, Control, LinearCode, Metric, Symbol, Word, Z4Code};
 
 // In estimated nanoseconds, checked by `cargo bench --bench distance -- decision grid`.
 /// Below this budget the first probes may still end the job, so no symmetry is looked for.
@@ -19,6 +20,9 @@ const SYMMETRY_BUDGET: f64 = 1e4;
 const WORTH_A_SHIFT: f64 = 3e3;
 /// A cheaper proof is not worth the estimate for Brouwer-Zimmermann.
 const WORTH_AN_ESTIMATE: f64 = 1e6;
+
+/// A design is looked for on unpacked rows, and only if they have at most so many entries.
+const MAX_UNPACKED: usize = 1 << 25;
 
 pub(super) fn run(
     code: &Z4Code,
@@ -42,7 +46,7 @@ pub(super) fn run(
     let incumbent = incumbent.with_schedule(schedule);
     let whole = Goal::whole(&incumbent);
     let may_enumerate = matches!(query.method, Method::Auto | Method::Enumerate);
-    let is_plain = schedule.is_none();
+    let (is_plain, mut design) = (schedule.is_none(), None);
     let (lower, method) =
         if is_plain && (incumbent.upper() < query.stop_below || incumbent.limit() <= 1) {
             (1, if may_enumerate { Method::Enumerate } else { query.method })
@@ -73,7 +77,10 @@ pub(super) fn run(
                 let weight = word.weight(query.weighing());
                 (weight > 0 && code.contains(&word)).then_some((word, weight))
             };
-            fixed::settle(&mut parts.collect::<Vec<_>>(), &incumbent, admit)
+            let mut parts: Vec<_> = parts.collect();
+            let settled = fixed::settle(&mut parts, &incumbent, admit);
+            design = Summand::deciding_design(&parts);
+            settled
         };
     let (lower, upper) = (lower.min(incumbent.limit()).max(1), incumbent.upper());
     let witness = incumbent.into_witness();
@@ -81,7 +88,7 @@ pub(super) fn run(
         code.contains(&witness) && witness.weight(query.weighing()) == upper,
         "the witness is a codeword of the stated weight"
     );
-    Distance { lower, upper, witness, method }
+    Distance { lower, upper, witness, method, design }
 }
 
 struct Z4Prover<'a> {
@@ -120,5 +127,18 @@ impl Prover<Word> for Z4Prover<'_> {
 
     fn find_symmetry(&mut self) {
         self.lift.symmetry = Symmetry::find(self.code);
+    }
+
+    /// A word is twice one of the torsion code, or is odd on a word of the residue code, which lies in that.
+    fn design(&self, goal: &Goal<'_>) -> Option<DesignedDistance> {
+        if self.code.length() * self.code.rows().len() > MAX_UNPACKED {
+            return None;
+        }
+        let of = |code: BinaryCode| DesignedDistance::hamming(&LinearCode::from(&code));
+        let torsion = of(self.code.binary_torsion())?;
+        let even = DesignedDistance { bound: goal.two() * torsion.bound, ..torsion };
+        let odd = (self.code.k1() > 0)
+            .then(|| of(self.code.binary_residue()).map_or(torsion, |odd| torsion.or_better(odd)));
+        Some(odd.filter(|odd| odd.bound < even.bound).unwrap_or(even))
     }
 }

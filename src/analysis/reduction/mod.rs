@@ -9,11 +9,13 @@
 //! 3. In characteristic p, a short linear code inside each symbol. Where only the support of a word counts,
 //!    the lightest words are looked for in the socle, which always has characteristic p.
 //!
-//! What is left goes to the plain methods on [`Positions`].
+//! What is left goes to the plain methods on [`Positions`]. The rank is no sum over positions, and has its own
+//! [`RankWalk`].
 
 mod gray;
 mod last_place;
 mod positions;
+mod rank;
 mod simplex;
 mod socle;
 mod target;
@@ -21,11 +23,12 @@ mod target;
 use std::borrow::Cow;
 
 pub(crate) use positions::{Odometer, Position, Positions};
+pub(crate) use rank::RankWalk;
 pub(crate) use target::Target;
 
 use crate::code::Code;
 use crate::linalg::form::StandardForm;
-use crate::{Metric, Result};
+use crate::{Error, Metric, Result};
 
 /// What must survive a reduction.
 #[derive(Clone, Copy)]
@@ -60,6 +63,10 @@ pub(crate) fn reduce<'a>(code: &'a Code, metric: Metric, aim: Aim<'a>) -> Result
     let excluded = if let Aim::Outside(subcode) = aim { Some(subcode) } else { None };
     if is_direct(code, metric, aim) {
         return Ok(Reduced::Kernel(Target::same(code.form(), excluded, metric)));
+    } else if let Metric::Rank(_) = metric {
+        return Err(Error::input(
+            "the rank metric serves only distances, weight distributions and decoding",
+        ));
     }
     let blocks = code.space().blocks().expect("the code is in blocks");
     if let Some(target) = excluded.is_none().then(|| gray::target(code, blocks, metric)).flatten() {

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::enumerator::{Enumerator, Grading};
 use super::progress::CountProgress;
-use super::{Method, Query, WeightDistribution, by_positions, linear, plan};
+use super::{Method, Query, WeightDistribution, by_positions, linear, plan, rank};
 use crate::analysis::reduction::{Aim, Reduced, is_direct, reduce};
 use crate::code::Code;
 use crate::code::space::Blocks;
@@ -27,9 +27,14 @@ impl Code {
     /// time or memory, or is stopped.
     pub fn weights(&self, query: &Query, control: &Control) -> Result<WeightDistribution> {
         let metric = self.space().metric(query.metric)?;
-        let counts = match is_direct(self, metric, Aim::Weights) {
-            true => on_kernel(self.form(), metric, query, control)?,
-            false => control.interruptible(|| self.in_blocks().count(metric, query, control))?,
+        let counts = match metric {
+            _ if is_direct(self, metric, Aim::Weights) => {
+                on_kernel(self.form(), metric, query, control)?
+            }
+            Metric::Rank(subfield) => control.interruptible(|| {
+                rank::count(self, subfield, query.method, query.is_forced, control)
+            })?,
+            _ => control.interruptible(|| self.in_blocks().count(metric, query, control))?,
         };
         assert!(counts.fits_size(&self.size()), "the counts add up to the size of the code");
         Ok(WeightDistribution::new(self.shape(), metric, counts.into_terms().collect()))

@@ -16,6 +16,7 @@ mod methods;
 mod plan;
 mod progress;
 mod query;
+mod rank;
 #[cfg(test)]
 mod tests;
 

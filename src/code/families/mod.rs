@@ -1,4 +1,5 @@
-//! The named families of Z4 codes, each built from its definition.
+//! The named families of Z4 codes, each built from its definition. Those over fields, such as BCH and
+//! Gabidulin codes, have [recipes](crate::recipe).
 //!
 //! A polynomial is a [`Word`](crate::Word) of any length whose coordinate i is the coefficient of
 //! x^i. No choice here is random, and none changes between releases.
@@ -14,11 +15,14 @@
 
 mod columns;
 mod cyclic;
+mod evaluation;
 mod factors;
 mod galois;
+mod matrix_product;
 mod polynomial;
 mod reed_muller;
 mod residue;
+mod zeros;
 
 #[doc(hidden)]
 pub use crate::released::families_module::*;
@@ -26,11 +30,16 @@ pub use columns::{hadamard, repetition, simplex_alpha, simplex_beta};
 pub use cyclic::{
     Border, bordered_double_circulant, cyclic, double_circulant, negacyclic, quasi_twisted,
 };
+pub(crate) use evaluation::{
+    generalized_reed_solomon, linearized_reed_solomon, remainder_evaluation, usual_points,
+};
 pub use factors::factors;
 pub use galois::{delsarte_goethals, goethals, kerdock, preparata, quaternary_reed_muller};
+pub(crate) use matrix_product::matrix_product;
 pub use polynomial::{format_polynomial, multiply_polynomials};
 pub use reed_muller::reed_muller;
 pub use residue::{golay, octacode, quadratic_residue, quadratic_residue_in};
+pub(crate) use zeros::{SkewRoots, bch, reed_solomon, skew_bch, with_zeros};
 
 use crate::support::limits::MAX_LENGTH;
 use crate::{Error, Result};
@@ -45,7 +54,12 @@ fn power_of_two(exponent: usize) -> Result<usize> {
 }
 
 /// Refuses a parameter outside `least..=most`. Without a `most`, only the length limits it.
-fn check_range(name: &str, value: usize, least: usize, most: Option<usize>) -> Result<()> {
+pub(crate) fn check_range(
+    name: &str,
+    value: usize,
+    least: usize,
+    most: Option<usize>,
+) -> Result<()> {
     if (least..=most.unwrap_or(value)).contains(&value) {
         return Ok(());
     }

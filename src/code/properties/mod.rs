@@ -1,4 +1,5 @@
-//! The structure of a code, by linear algebra: its hull, its type and its Gray image.
+//! The structure of a code, by linear algebra: its hull, its type, its Gray image, its generator
+//! polynomials and its designed distance.
 //!
 //! ```
 //! use skewcodes::code::{families, properties};
@@ -11,13 +12,19 @@
 //! ```
 
 mod carlet;
+mod design;
 mod duality;
+mod generators;
 mod gray;
 mod structure;
+mod tower;
 
 #[doc(hidden)]
 pub use crate::released::properties_module::*;
+pub(crate) use design::{Alternant, Conjugates, Design};
+pub use design::{DesignArgument, DesignedDistance};
 pub use duality::Hull;
+pub use generators::{GeneratorComponent, GeneratorPolynomials};
 pub use gray::GrayImage;
 
 use crate::{BinaryCode, Metric, Z4Code};

@@ -1,7 +1,8 @@
 //! The metrics that a space has, and the weight of a word from its definition.
 
 use super::{Block, Space, Symbols};
-use crate::algebra::ring::{Element, Subgroup};
+use crate::algebra::ring::{Element, GrayMap, Subgroup};
+use crate::linalg::rank::{RankBlock, sum_rank};
 use crate::{Alphabet, Error, Metric, Result, Symbol};
 
 /// The weight of each element of one ring.
@@ -101,6 +102,7 @@ impl Space {
                 )))
             }
             (Metric::Symbols(_) | Metric::Rt, _) => Ok(metric),
+            (Metric::Rank(subfield), _) => self.rank_blocks(subfield).map(|_| metric),
             (Metric::Euclidean, _) if self.alpha().is_some() => Err(Error::input(
                 "the euclidean metric is not defined on a Z2Z4-additive code: expected lee or hamming",
             )),
@@ -118,6 +120,80 @@ impl Space {
         }
     }
 
+    /// The map of each block to the symbols of an alphabet, where it has one. A linear space has no blocks.
+    fn own_symbols(&self) -> Vec<Option<GrayMap>> {
+        let list = self.blocks().into_iter().flat_map(|blocks| &blocks.list);
+        list.map(|block| GrayMap::identity(block.ring())).collect()
+    }
+
+    /// The blocks of the rank metric over a subfield of this size, or else the prime field.
+    pub(crate) fn rank_blocks(&self, subfield: Option<u32>) -> Result<Vec<RankBlock>> {
+        let (p, lengths) = (self.alphabet().prime(), self.lengths());
+        let alphabets: Vec<_> = match self.is_linear() {
+            true => vec![Some(self.alphabet().clone()); lengths.len()],
+            false => self
+                .own_symbols()
+                .iter()
+                .map(|map| Some(map.as_ref()?.alphabet().clone()))
+                .collect(),
+        };
+        let size = subfield.map_or(p, |size| size as usize);
+        let degree =
+            size.checked_ilog(p).filter(|&degree| p.pow(degree) == size).unwrap_or(0) as usize;
+        let field = |(alphabet, ring): (Option<Alphabet>, String)| match alphabet
+            .filter(Alphabet::is_field)
+        {
+            Some(field) if field.degree().is_multiple_of(degree) => Ok(field),
+            Some(field) => Err(Error::input(format!("F{size} is no subfield of {field}"))),
+            None => Err(Error::input(format!(
+                "the rank metric is for words over a field of up to 65536 elements, not over {ring}"
+            ))),
+        };
+        let fields =
+            alphabets.into_iter().zip(self.rings()).map(field).collect::<Result<Vec<_>>>()?;
+        Ok(RankBlock::list(fields.into_iter().zip(lengths), degree))
+    }
+
+    /// The sizes of the subfields over which the rank metric is of interest: those that lie in the field of each
+    /// block, and are none of them. There are none unless each block is over a field.
+    pub fn proper_subfields(&self) -> Vec<u32> {
+        let Ok(blocks) = self.rank_blocks(None) else { return Vec::new() };
+        let is_proper = |&e: &usize| {
+            blocks.iter().all(|block| block.degree() > e && block.degree().is_multiple_of(e))
+        };
+        (1..blocks[0].degree())
+            .filter(is_proper)
+            .map(|e| self.alphabet().prime().pow(e as u32) as u32)
+            .collect()
+    }
+
+    /// Words as the symbols that [`Space::rank_blocks`] weigh.
+    pub(crate) fn field_entries(
+        &self,
+        words: impl IntoIterator<Item = Vec<Symbol>>,
+    ) -> Vec<Vec<Symbol>> {
+        let Some(blocks) = self.blocks() else { return words.into_iter().collect() };
+        let maps = self.own_symbols();
+        let entries = |word: Vec<Symbol>| {
+            let maps = maps.iter().flatten().zip(&blocks.list);
+            let maps = maps.flat_map(|(map, block)| std::iter::repeat_n(map, block.length));
+            maps.zip(blocks.entries(&word)).map(|(map, a)| map.image(a)[0]).collect()
+        };
+        words.into_iter().map(entries).collect()
+    }
+
+    /// The word with these [`Space::field_entries`].
+    pub(crate) fn with_field_entries(&self, mut symbols: &[Symbol]) -> Vec<Symbol> {
+        let Some(blocks) = self.blocks() else { return symbols.to_vec() };
+        let mut entries = Vec::new();
+        for (map, block) in self.own_symbols().iter().flatten().zip(&blocks.list) {
+            let (inverse, own) =
+                (map.inverse(), symbols.split_off(..block.length).unwrap_or_default());
+            entries.extend(own.iter().map(|&a| inverse(&[a]).expect("the map is onto")));
+        }
+        blocks.digits(&entries)
+    }
+
     /// The weight of a word of this space, in `metric` or else the default one.
     ///
     /// # Errors
@@ -129,6 +205,11 @@ impl Space {
                 "expected a word of {width} symbols, found {}",
                 word.len()
             )));
+        } else if let Metric::Rank(subfield) = metric {
+            return Ok(sum_rank(
+                &self.rank_blocks(subfield)?,
+                &self.field_entries([word.to_vec()])[0],
+            ));
         } else if !metric.is_additive() {
             let places = self.places().into_iter();
             let support: Vec<_> = places.map(|at| word[at].iter().any(|&a| a != 0)).collect();

@@ -48,9 +48,15 @@ impl ResidueRing {
     }
 }
 
-fn prime_factors(number: u64) -> Vec<u64> {
-    let is_prime = |r: &u64| (2..=r.isqrt()).all(|d| !r.is_multiple_of(d));
-    (2..=number).filter(|&r| number.is_multiple_of(r)).filter(is_prime).collect()
+/// The primes that divide a positive number.
+pub(crate) fn prime_factors(mut number: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    while number > 1 {
+        primes.push((2..=number.isqrt()).find(|&d| number.is_multiple_of(d)).unwrap_or(number));
+        number /= primes[primes.len() - 1];
+    }
+    primes.dedup();
+    primes
 }
 
 /// The Conway polynomial of degree `m` over F_p, from the constant term up, for p^m <= 2^16.

@@ -63,6 +63,25 @@ impl Logarithms {
         self.powers[self.log(a) + self.log(b)]
     }
 
+    /// The exponents of 1, x, x^2, ... for a nonzero x, each plus `first` and below q - 1.
+    #[inline]
+    fn exponents(&self, first: usize, x: Symbol) -> impl Iterator<Item = usize> {
+        let (order, step) = (self.order, self.log(x));
+        std::iter::successors(Some(first), move |&e| {
+            Some((e + step).min((e + step).wrapping_sub(order)))
+        })
+    }
+
+    /// Adds c x^i to entry i, for nonzero c and x in characteristic 2.
+    pub(super) fn add_geometric(&self, sum: &mut [Symbol], c: Symbol, x: Symbol) {
+        sum.iter_mut().zip(self.exponents(self.log(c), x)).for_each(|(a, e)| *a ^= self.powers[e]);
+    }
+
+    /// The value at a nonzero x of the polynomial whose coefficients have these `logs`, in characteristic 2.
+    pub(super) fn value(&self, logs: &[usize], x: Symbol) -> Symbol {
+        logs.iter().zip(self.exponents(0, x)).fold(0, |sum, (log, e)| sum ^ self.powers[log + e])
+    }
+
     /// The inverse of a nonzero symbol.
     #[inline]
     pub(super) fn inverse(&self, a: Symbol) -> Symbol {

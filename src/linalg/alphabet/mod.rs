@@ -9,6 +9,7 @@ mod text;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub(crate) use conway::prime_factors;
 use logarithms::Logarithms;
 pub(crate) use text::{plain_name, written_size};
 
@@ -251,7 +252,9 @@ impl Alphabet {
             Metric::Homogeneous if a.is_multiple_of(size / p) => size / p,
             Metric::Homogeneous => (p - 1) * size / (p * p),
             Metric::Gray => self.weight(a as Symbol, self.default_metric()),
-            Metric::Hamming | Metric::Table | Metric::Symbols(_) | Metric::Rt => 1,
+            Metric::Hamming | Metric::Table | Metric::Symbols(_) | Metric::Rt | Metric::Rank(_) => {
+                1
+            }
         }
     }
 

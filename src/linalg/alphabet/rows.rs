@@ -26,6 +26,31 @@ impl Alphabet {
         }
     }
 
+    /// Adds c x^i to entry i.
+    pub(crate) fn add_geometric(&self, sum: &mut [Symbol], mut c: Symbol, x: Symbol) {
+        spend(sum.len());
+        match &self.logarithms {
+            _ if c == 0 => {}
+            Some(field) if self.prime == 2 && x != 0 => field.add_geometric(sum, c, x),
+            _ => sum.iter_mut().for_each(|a| (*a, c) = (self.add(*a, c), self.mul(c, x))),
+        }
+    }
+
+    /// The values of a polynomial at some points.
+    pub(crate) fn values(&self, f: &[Symbol], points: &[Symbol]) -> Vec<Symbol> {
+        let tables = self.logarithms.as_ref().filter(|_| self.prime == 2);
+        let logs: Vec<_> =
+            tables.iter().flat_map(|field| f.iter().map(|&a| field.log(a))).collect();
+        let value = |&x: &Symbol| {
+            spend(f.len());
+            match tables {
+                Some(field) if x != 0 => field.value(&logs, x),
+                _ => f.iter().rev().fold(0, |sum, &a| self.add(self.mul(sum, x), a)),
+            }
+        };
+        points.iter().map(value).collect()
+    }
+
     /// Multiplies each entry by `scalar`.
     pub(crate) fn scale(&self, row: &mut [Symbol], scalar: Symbol) {
         if scalar != 1 {

@@ -30,6 +30,22 @@ impl Howell {
         })
     }
 
+    /// Takes the entries of a word from column `start` on below the pivots, which no other word of its coset
+    /// by the rows from there on has.
+    pub(crate) fn reduce_from(&self, word: &mut [Symbol], start: usize) {
+        spend(word.len().pow(2));
+        for (j, row) in self.rows.iter().enumerate().skip(start).filter(|(_, row)| !row.is_empty())
+        {
+            let multiple = self.alphabet.neg(word[j] / row[0]);
+            self.alphabet.add_scaled(&mut word[j..], multiple, row);
+        }
+    }
+
+    /// The row that starts at column `j`, if there is one.
+    pub(crate) fn row(&self, j: usize) -> Option<Vec<Symbol>> {
+        (!self.rows[j].is_empty()).then(|| self.padded(j, &self.rows[j]))
+    }
+
     /// Adds a row of length n, and says whether the span grew.
     pub(crate) fn insert(&mut self, row: Vec<Symbol>) -> bool {
         assert_eq!(row.len(), self.rows.len(), "lengths differ");

@@ -27,7 +27,7 @@ const MULTIPLES_PER_ZERO: f64 = 3.0;
 pub(crate) struct SymbolCoset<'a> {
     pub(super) code: &'a LinearCode,
     pub(super) weights: CoordinateWeights,
-    start: Option<Vec<Symbol>>,
+    pub(super) start: Option<Vec<Symbol>>,
     /// The multiples that the first free row of a word may have, lightest first.
     leading: Arc<[(Symbol, usize)]>,
     by_zeros: bool,

@@ -1,5 +1,6 @@
 //! Lists the light words of a coset over any alphabet, on several information sets.
 
+mod columns;
 mod method;
 mod multiples;
 mod systematic;
@@ -18,6 +19,9 @@ pub(crate) use weights::CoordinateWeights;
 /// So many steps of an elimination cost as much as a short word. To measure it again, time
 /// `LinearCode::span` beside a Z4 walk.
 const STEPS_PER_WORD: f64 = 8.0;
+
+/// A walk of so few words is not worth a parity-check matrix.
+const FEW_WORDS: f64 = (1 << 22) as f64;
 
 /// The information sets of a code, and how far each has been walked.
 pub(crate) struct SymbolLister<'a> {
@@ -48,6 +52,15 @@ impl<'a> SymbolLister<'a> {
         Self { coset, sets, plan: WalkPlan::new(tables, coset.whole_cost()) }
     }
 
+    /// The cost of finding the words of one weight from the syndrome, if that beats the information sets.
+    fn by_columns(&self, weight: usize) -> Option<f64> {
+        let SymbolCoset { code, weights, .. } = self.coset;
+        let serves = weight >= 2 && code.alphabet().is_field() && weights.greatest() == 1;
+        let by_sets =
+            serves.then(|| self.plan.cost(weight + 1)).filter(|&cost| cost > FEW_WORDS)?;
+        Some(columns::cost(code, weight)).filter(|&cost| cost < by_sets)
+    }
+
     /// Raises the bound to `bound` or more.
     pub(crate) fn list(
         &mut self,
@@ -69,7 +82,7 @@ impl CosetMethod for SymbolLister<'_> {
     }
 
     fn cost(&self, bound: usize) -> f64 {
-        self.plan.cost(bound)
+        self.by_columns(bound - 1).unwrap_or_else(|| self.plan.cost(bound))
     }
 
     fn advance(
@@ -78,11 +91,19 @@ impl CosetMethod for SymbolLister<'_> {
         best: &LightestWords<Self::Word>,
         control: &Control,
     ) -> Result<usize> {
-        self.list(seen + 1, best, control)?;
-        Ok(self.plan.bound())
+        match self.coset.start.as_ref().filter(|_| self.by_columns(seen).is_some()) {
+            Some(start) => columns::search(self.coset.code, start, seen, best, control)?,
+            None => self.list(seen + 1, best, control)?,
+        }
+        Ok(self.plan.bound().max(seen + 1))
     }
 
-    fn guess(&self, best: &LightestWords<Self::Word>, control: &Control) -> Result<()> {
+    fn guess(
+        &self,
+        best: &LightestWords<Self::Word>,
+        budget: f64,
+        control: &Control,
+    ) -> Result<()> {
         let SymbolCoset { code, weights, .. } = self.coset;
         let (n, k) = (code.length(), code.rank());
         // The levels that are walked on each set cost no more than finding it.
@@ -91,7 +112,7 @@ impl CosetMethod for SymbolLister<'_> {
         levels.pop();
         levels.truncate(levels.iter().take_while(|at| at.cost <= elimination).count().max(1));
         let each = elimination + levels.iter().map(|at| at.cost).sum::<f64>();
-        on_random_orders(n, each, control, |order| {
+        on_random_orders(n, [each, budget], control, |order| {
             let set = SystematicMatrix::new(code, weights, order, n);
             let mut levels = levels.iter();
             levels.try_for_each(|at| self.coset.walk(&set, Some(at.weight), at.cost, best, control))

@@ -82,11 +82,12 @@ pub(super) fn run(
     };
     let (lower, method) = fixed::settle(&mut parts, &incumbent, admit);
     let (lower, upper) = (lower.min(incumbent.limit()).max(1), incumbent.upper());
+    let design = Summand::deciding_design(&parts);
     drop(parts);
     let witness = incumbent.into_witness();
     assert!(
         code.contains(&witness) && counts(&witness) && weights.of(&witness) == upper,
         "the witness is a codeword of the stated weight"
     );
-    Ok(Some(Distance { lower, upper, witness, method }))
+    Ok(Some(Distance { lower, upper, witness, method, design }))
 }

@@ -11,6 +11,7 @@ use crate::analysis::distance::Method;
 use crate::analysis::distance::driver::Prover;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::analysis::distance::windows::WindowCache;
+use crate::code::properties::DesignedDistance;
 use crate::linalg::subspace::FieldTables;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::linalg::walk::CodeWalk;
@@ -151,5 +152,10 @@ impl Prover<Vec<Symbol>> for LinearProver<'_> {
 
     fn find_symmetry(&mut self) {
         self.symmetry = structure::symmetry(self.code, self.excluded.as_ref(), self.weights);
+    }
+
+    /// Each nonzero symbol weighs at least 1.
+    fn design(&self, _: &LinearGoal<'_>) -> Option<DesignedDistance> {
+        DesignedDistance::hamming(self.code)
     }
 }

@@ -292,7 +292,7 @@ fn the_windows_of_a_residue_code_find_its_distance_with_no_help() {
     ];
     for (round, (q, p, d)) in codes.into_iter().enumerate() {
         let field = Alphabet::field(q).unwrap();
-        let cyclic = crate::code::families::quadratic_residue_over(&field, p)
+        let cyclic = crate::code::families::quadratic_residue_in(&field, p)
             .unwrap()
             .to_linear()
             .into_owned();

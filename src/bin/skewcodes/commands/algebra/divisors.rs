@@ -72,9 +72,9 @@ impl Args {
     /// Counts degree by degree. What is finished before a stop is still printed.
     fn count(&self, setting: &Setting, session: &Session) -> Result<Exit> {
         let (mut total, mut degrees, mut failure) = (BigUint::ZERO, Vec::new(), None);
-        for degree in self.degrees() {
-            let divisors = Divisors::uncounted(setting, self.n, degree, &session.control);
-            let count = match divisors.and_then(|divisors| divisors.count_all()) {
+        let counts = Divisors::counts(setting, self.n, self.degrees(), &session.control);
+        for (degree, count) in self.degrees().zip(counts) {
+            let count = match count {
                 Ok(count) => count,
                 Err(error) => {
                     failure = Some(error);

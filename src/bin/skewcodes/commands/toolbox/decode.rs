@@ -1,5 +1,6 @@
 //! `skewcodes decode`
 
+use serde_json::json;
 use skewcodes::{Metric, Spelling};
 
 use crate::input::{self, CodeFlags};
@@ -13,11 +14,15 @@ use crate::session::Session;
 pub struct Args {
     /// A file with a generator matrix, - for standard input, or a recipe
     code: String,
-    /// The received word: digits, or a list such as [1, 0, w^2]
+    /// The received word: digits, a list such as [1, 0, w^2], or a polynomial in x
+    #[arg(allow_hyphen_values = true)]
     word: String,
-    /// hamming, lee, homogeneous or euclidean [default: that of the alphabet]
+    /// hamming, lee, homogeneous, euclidean, rank or rank:F4 [default: that of the alphabet]
     #[arg(long)]
     metric: Option<Metric>,
+    /// Give the message as the quotient by the monic generator polynomial, as `encode --generator` takes it
+    #[arg(long)]
+    generator: bool,
     #[command(flatten)]
     ring: CodeFlags,
 }
@@ -25,13 +30,25 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
-        let word = super::word(&code, &self.word).map_err(|error| error.within("word"))?;
+        let read = || {
+            super::encode::read(&code, &self.word, code.length())
+                .map_err(|error| error.within("word"))
+        };
+        let word = session.attempt("the word was read", read)?;
         let decoded = code.decode(&word, self.metric, &session.control)?;
+        let message = match self.generator {
+            true => session.attempt("the message was known", || {
+                code.message_by_generator(decoded.codeword())
+            })?,
+            false => decoded.message().to_vec(),
+        };
+        let [codeword, message] =
+            [decoded.codeword(), &message].map(|word| Spelling::new(&code.alphabet(), word));
         if session.json {
-            output::json(&decoded)?;
+            let mut report = json!(decoded);
+            report["message"] = json!(message);
+            output::json(&report)?;
         } else {
-            let [codeword, message] = [decoded.codeword(), decoded.message()]
-                .map(|word| Spelling::new(&code.alphabet(), word));
             let (lower, upper) = (decoded.lower(), decoded.upper());
             say!("codeword  {codeword}\nmessage   {message}")?;
             match decoded.errors() {

@@ -1,7 +1,8 @@
 //! `skewcodes encode`
 
 use serde_json::json;
-use skewcodes::Spelling;
+use skewcodes::code::Code;
+use skewcodes::{Spelling, Symbol};
 
 use crate::input::{self, CodeFlags};
 use crate::output::{self, Exit, Result};
@@ -14,8 +15,13 @@ use crate::session::Session;
 pub struct Args {
     /// A file with a generator matrix, - for standard input, or a recipe
     code: String,
-    /// A symbol for each row, below the order of that row: digits, or a list such as [1, w^2]
+    /// A symbol for each row, below the order of that row: digits, or a list such as [1, w^2]. A
+    /// polynomial in x gives its coefficients
+    #[arg(allow_hyphen_values = true)]
     message: String,
+    /// Multiply the message by the monic generator polynomial instead, which `info --polynomials` shows
+    #[arg(long)]
+    generator: bool,
     #[command(flatten)]
     ring: CodeFlags,
 }
@@ -23,9 +29,13 @@ pub struct Args {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let code = session.build(|| input::code(&self.code, &self.ring))?.code;
-        let codeword = super::word(&code, &self.message)
-            .and_then(|message| code.encode(&message))
-            .map_err(|error| error.within("message"))?;
+        let encode = if self.generator { Code::encode_by_generator } else { Code::encode };
+        let codeword = session.attempt("the message was encoded", || {
+            let message = read(&code, &self.message, code.pivots().len());
+            message
+                .and_then(|message| encode(&code, &message))
+                .map_err(|error| error.within("message"))
+        })?;
         let codeword = Spelling::new(&code.alphabet(), &codeword);
         if session.json {
             output::json(&json!({"codeword": codeword}))?;
@@ -34,4 +44,10 @@ impl Args {
         }
         Ok(Exit::Done)
     }
+}
+
+/// Reads a word, or a polynomial that stands for one of `count` symbols.
+pub(super) fn read(code: &Code, text: &str, count: usize) -> skewcodes::Result<Vec<Symbol>> {
+    let is_polynomial = text.contains('x') && code.space().is_classical();
+    if is_polynomial { code.coefficients_of(text, count) } else { super::word(code, text) }
 }

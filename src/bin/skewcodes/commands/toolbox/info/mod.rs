@@ -1,5 +1,6 @@
 //! `skewcodes info`
 
+mod design;
 mod structure;
 
 use serde_json::json;
@@ -31,6 +32,9 @@ pub struct Args {
     /// Which dual is meant over a ring that is not commutative: left or right
     #[arg(long, default_value = "left")]
     side: Side,
+    /// Look for a shift that keeps the code, and give the generator polynomials
+    #[arg(long)]
+    polynomials: bool,
     #[command(flatten)]
     known: KnownFlags,
     #[command(flatten)]
@@ -46,9 +50,15 @@ impl Args {
         // The structure comes first, so that a time limit cuts only the distance short.
         let describe = || Report::new(code, self.inner, self.side);
         let mut report = session.attempt("the hull and the dual were built", describe)?;
+        if self.polynomials {
+            let find =
+                || code.generator_polynomials().map_err(|error| error.within("--polynomials"));
+            report.add_polynomials(session.attempt("the polynomials were known", find)?);
+        }
         let has_invariants = add_gray_invariants(&mut report, code, control);
         let parameters =
             code.parameters(&Query::new(), control)?.with_recipe(code, loaded.recipe());
+        report.add_singleton(code, &parameters, control)?;
         let is_classical = code.space().is_classical();
         let bound =
             is_classical.then(|| bounds::upper_bound_of(parameters.shape())).transpose()?.flatten();
@@ -70,6 +80,7 @@ impl Args {
         }
         say!("{parameters}")?;
         super::name_metric(code, parameters.metric(), "metric           ")?;
+        parameters.design().iter().try_for_each(|design| say!("design           {design}"))?;
         if is_classical {
             let bound = bound.map_or("none".to_owned(), |bound| bound.to_string());
             say!(

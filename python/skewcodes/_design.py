@@ -70,7 +70,8 @@ def symbols(
         if word.ring.base._native.scalars().name() != code.alphabet().name():
             raise InputError(f"{name}: expected a polynomial over {code.alphabet().name()}")
         return _native.coefficients_of(code, repr(word), name == "message")
-    if isinstance(word, str) and "x" in word and code.is_classical():
+    # An x in a string of digits is a slip.
+    if isinstance(word, str) and "x" in word and code.is_classical() and not _is_slip(word):
         return _native.coefficients_of(code, word, name == "message")
     return reader.word(name, word)
 
@@ -98,3 +99,7 @@ def decode_all(
     return DecodedWords(
         codewords, messages, numpy.array(found[2], "int64"), numpy.array(found[3], "bool")
     )
+
+
+def _is_slip(text: str) -> bool:
+    return text.isalnum() and text[:2].isdigit()

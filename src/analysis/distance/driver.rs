@@ -27,6 +27,9 @@ pub(super) const NOTICEABLE: f64 = 2e6;
 const REPORTED_WORK: f64 = 25.0 * NOTICEABLE;
 const REPORTED_BUDGET: f64 = 10.0 * NOTICEABLE;
 
+/// From this length on even the least probe takes longer than looking for a design.
+const LONG: usize = 1024;
+
 // Ratios.
 const BUDGETS_IN_A_PROOF: f64 = 40.0;
 const BUDGET_GROWTH: f64 = 4.0;
@@ -69,6 +72,9 @@ pub(super) fn settle<W: Send + Sync, P: Prover<W>>(
         // Cheap summands go first, as their words may spare the others.
         let mut open: Vec<(usize, f64)> = Vec::new();
         for (i, part) in parts.iter_mut().enumerate().filter(|(_, part)| part.is_open()) {
+            if incumbent.n >= LONG && incumbent.query.stop_below == 0 {
+                part.find_design();
+            }
             if asked != Method::Enumerate
                 && (budget > FIRST_BUDGET
                     || part.prover.cost(Method::Enumerate, &part.goal) > TRIVIAL)
@@ -172,7 +178,9 @@ impl<'a, W, P: Prover<W>> Summand<'a, W, P> {
     /// The design that the lower bound of all `parts` rests on, if it does.
     pub(super) fn deciding_design(parts: &[Self]) -> Option<DesignedDistance> {
         let least = parts.iter().min_by_key(|part| part.lower)?;
-        least.design.filter(|_| least.designed() == least.lower)
+        let is_deciding =
+            least.designed() == least.lower && least.lower <= least.goal.incumbent.upper();
+        least.design.filter(|_| is_deciding)
     }
 
     /// Probes on all threads, if the budget is worth them.

@@ -16,6 +16,8 @@ mod design;
 mod duality;
 mod generators;
 mod gray;
+mod messages;
+mod presentation;
 mod structure;
 mod tower;
 

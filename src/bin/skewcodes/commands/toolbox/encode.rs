@@ -48,6 +48,9 @@ impl Args {
 
 /// Reads a word, or a polynomial that stands for one of `count` symbols.
 pub(super) fn read(code: &Code, text: &str, count: usize) -> skewcodes::Result<Vec<Symbol>> {
-    let is_polynomial = text.contains('x') && code.space().is_classical();
+    // An x after a string of digits is a slip.
+    let is_string = code.alphabet().characteristic() <= 10
+        && text.trim().bytes().take_while(u8::is_ascii_digit).count() > 1;
+    let is_polynomial = text.contains('x') && !is_string && code.space().is_classical();
     if is_polynomial { code.coefficients_of(text, count) } else { super::word(code, text) }
 }

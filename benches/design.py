@@ -43,20 +43,17 @@ def ore(job: dict[str, Any]) -> float:
     def read(f: list[int]) -> Any:
         return ring([field.from_integer(a) for a in f])
 
-    def lclm() -> list[Any]:
-        return [read_f.left_lcm(read_g) for read_f, read_g in pairs]
-
-    def factors() -> list[Any]:
-        # A polynomial keeps its factors, so each call gets a new one.
-        return [ring(f.list()).factor() for f, _ in pairs]
-
     pairs = [(read(f), read(g)) for f, g in job["pairs"]]
     if job["work"] == "lclm":
-        assert lclm() == [read(m) for m in job["ours"]]
-        return seconds(lclm, len(pairs))
-    degrees = [sorted(g.degree() for g, times in f for _ in range(times)) for f in factors()]
+        assert [f.left_lcm(g) for f, g in pairs] == [read(m) for m in job["ours"]]
+        return seconds(lambda: [f.left_lcm(g) for f, g in pairs], len(pairs))
+    # A polynomial keeps its factors, so they are timed only once.
+    start = time.process_time()
+    found = [f.factor() for f, _ in pairs]
+    spent = time.process_time() - start
+    degrees = [sorted(g.degree() for g, times in f for _ in range(times)) for f in found]
     assert degrees == [sorted(ours) for ours in job["ours"]]
-    return seconds(factors, len(pairs))
+    return spent / len(pairs)
 
 
 def main() -> None:

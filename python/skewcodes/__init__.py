@@ -7,9 +7,10 @@
 
 from . import _native
 from ._code import Code
+from ._design import DecodedWords, DesignedDistance, GeneratorComponent, GeneratorPolynomials
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
 from ._optimum import Optimum, optimum
-from ._polynomial import Factorisation, Polynomial
+from ._polynomial import Cofactors, Factorisation, Polynomial
 from ._reading import code
 from ._records import Store, best, best_linear, bounds, table, upper_bound
 from ._results import Audit, Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
@@ -25,13 +26,18 @@ __all__ = [
     "Audit",
     "ClassifiedCode",
     "Code",
+    "Cofactors",
     "Decoded",
+    "DecodedWords",
+    "DesignedDistance",
     "Divisor",
     "Element",
     "Error",
     "Factorisation",
     "FileError",
     "Find",
+    "GeneratorComponent",
+    "GeneratorPolynomials",
     "Group",
     "Ideal",
     "InputError",

@@ -5,10 +5,11 @@ from __future__ import annotations
 import itertools
 from typing import Any, Literal, TypeAlias
 
-from . import _latex, _native
+from . import _design, _latex, _native
 from ._alphabet import Alphabet, Blocks, Spelled, Word
 from ._arguments import budget, expect, natural, to_numpy
 from ._errors import InputError, TimeLimitError
+from ._polynomial import Polynomial
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
 from ._ring import Ring
 
@@ -44,7 +45,8 @@ class Code:
     of integers over another field or Z_(p^e) (see `Element.to_integer`), and else as a string such
     as "[1, u, 0]".
 
-    A `metric` is "gray", "lee", "hamming", "homogeneous", "euclidean", "pair", "symbols:B" or "rt".
+    A `metric` is "gray", "lee", "hamming", "homogeneous", "euclidean", "pair", "symbols:B", "rt",
+    "rank" or "rank:F4".
     One that is not named, or is `None`, is the code's own `metric`. `inner` is "euclidean",
     "hermitian", "galois:E", "trace" or "symplectic". `side` says which dual is meant over a ring
     that is not commutative. `threads` defaults to all cores. A `time_limit` is in seconds, and
@@ -415,20 +417,62 @@ class Code:
 
     # Coding
 
-    def encode(self, message: Word) -> Spelled:
-        """The message times the standard form: a symbol for each row, below that row's order."""
-        return self._alphabet.spell(self._native.encode(self._alphabet.word("message", message)))
+    def designed_distance(self, metric: Metric | None = None) -> _design.DesignedDistance | None:
+        """A lower bound from the algebra of a linear code, if one is found.
+
+        >>> import skewcodes
+        >>> skewcodes.code("bch(255, 13)").designed_distance()
+        DesignedDistance(bound=13, argument='BCH')
+        """
+        found = _native.designed_distance(self._native, metric)
+        return None if found is None else _design.DesignedDistance(*found)
+
+    def meets_singleton(
+        self,
+        metric: Metric = "hamming",
+        *,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> bool | None:
+        """Whether the code is MDS, or in a rank metric MRD or MSRD. `None` if out of reach."""
+        return _native.meets_singleton(self._native, metric, budget(threads, time_limit))
+
+    def generator_polynomials(self) -> _design.GeneratorPolynomials | None:
+        """The generators as papers print them, if a shift is found that keeps the code."""
+        return _design.generator_polynomials(self._native)
+
+    def encode(self, message: Word | Polynomial, *, generator: bool = False) -> Spelled:
+        """The message times the standard form: a symbol for each row, below that row's order.
+
+        With `generator` it is the message times the monic generator polynomial.
+        """
+        symbols = _design.symbols(self._native, self._alphabet, "message", message)
+        if generator:
+            return self._alphabet.spell(_native.encode_by_generator(self._native, symbols))
+        return self._alphabet.spell(self._native.encode(symbols))
+
+    def decode_all(
+        self,
+        words: Any,
+        *,
+        metric: Metric | None = None,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> _design.DecodedWords:
+        """`decode` for each row of a NumPy array of integers."""
+        shape, limits = (self.n, self._alphabet.size), budget(threads, time_limit)
+        return _design.decode_all(self._native, shape, words, metric, limits)
 
     def decode(
         self,
-        word: Word,
+        word: Word | Polynomial,
         *,
         metric: Metric | None = None,
         threads: int | None = None,
         time_limit: float | None = None,
     ) -> Decoded:
         """A codeword that is proven nearest to `word`."""
-        symbols = self._words.word("word", word)
+        symbols = _design.symbols(self._native, self._words, "word", word)
         found = self._native.decode(symbols, metric, budget(threads, time_limit))
         lower, upper = found["lower"], found["upper"]
         codeword, message = (self._alphabet.spell(found[key]) for key in ("codeword", "message"))

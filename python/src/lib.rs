@@ -7,6 +7,7 @@ mod classify;
 mod code;
 mod command;
 mod convert;
+mod design;
 mod divisors;
 mod files;
 mod fork;
@@ -38,6 +39,11 @@ mod _native {
     use crate::code::Code;
     #[pymodule_export]
     use crate::command::run_command;
+    #[pymodule_export]
+    use crate::design::{
+        coefficients_of, decode_all, designed_distance, encode_by_generator, generator_polynomials,
+        meets_singleton,
+    };
     #[pymodule_export]
     use crate::divisors::{DivisorStream, count_divisors, sample_divisors};
     #[pymodule_export]

@@ -116,7 +116,7 @@ impl From<Parameters> for AnyParameters {
         };
         let (metric, witness) = (shape.alphabet().default_metric(), witness.map(Spelling::Digits));
         let generator = generator.map(|rows| rows.into_iter().map(Spelling::Digits).collect());
-        Self { shape, d, lower, upper, witness, metric, method, generator, recipe }
+        Self { shape, d, lower, upper, witness, metric, method, design: None, generator, recipe }
     }
 }
 

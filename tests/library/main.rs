@@ -5,6 +5,7 @@ mod common;
 
 mod algebra;
 mod alphabets;
+mod design;
 mod distance;
 mod files;
 mod model;

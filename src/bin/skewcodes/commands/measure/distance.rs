@@ -24,7 +24,7 @@ pub struct Args {
     /// auto, enumerate, brouwer-zimmermann, lift or columns
     #[arg(long, default_value = "auto")]
     method: Method,
-    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B or rt [default: the code's table of weights,
+    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B, rt, rank or rank:F4 [default: the code's table of weights,
     /// or else that of its Gray image: lee over Z4, hamming over a field, homogeneous over Z_(p^e)]
     #[arg(long)]
     metric: Option<Metric>,
@@ -134,5 +134,6 @@ fn print(session: &Session, parameters: &Parameters, fields: Value, line: &str) 
     if let Some(witness) = parameters.witness() {
         say!("metric   {metric}\nwitness  {witness}\nmethod   {method}")?;
     }
+    parameters.design().iter().try_for_each(|design| say!("design   {design}"))?;
     if line.is_empty() { Ok(()) } else { say!("{line}") }
 }

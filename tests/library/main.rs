@@ -6,6 +6,7 @@ mod common;
 mod algebra;
 mod alphabets;
 mod certificates;
+mod design;
 mod distance;
 mod files;
 mod model;

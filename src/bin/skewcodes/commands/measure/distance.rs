@@ -26,7 +26,7 @@ pub struct Args {
     /// auto, enumerate, brouwer-zimmermann, lift or columns
     #[arg(long, default_value = "auto")]
     method: Method,
-    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B or rt [default: the code's table of weights,
+    /// gray, lee, hamming, homogeneous, euclidean, pair, symbols:B, rt, rank or rank:F4 [default: the code's table of weights,
     /// or else that of its Gray image: lee over Z4, hamming over a field, homogeneous over Z_(p^e)]
     #[arg(long)]
     metric: Option<Metric>,
@@ -175,6 +175,9 @@ fn print(
     say!("{parameters}")?;
     if let Some(witness) = parameters.witness() {
         say!("metric   {metric}\nwitness  {witness}\nmethod   {method}")?;
+    }
+    if let Some(design) = parameters.design() {
+        say!("design   {design}")?;
     }
     if !line.is_empty() {
         say!("{line}")?;

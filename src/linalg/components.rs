@@ -13,7 +13,7 @@ fn root(parents: &mut [usize], mut j: usize) -> usize {
 ///
 /// The standard form is unique, so that of a direct sum is made of those of its summands: two
 /// coordinates share a summand just when a chain of standard rows links them.
-pub(super) fn components(
+pub(crate) fn components(
     n: usize,
     pivots: &[usize],
     supports: impl Iterator<Item = impl Iterator<Item = usize>>,

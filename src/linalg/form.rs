@@ -108,12 +108,34 @@ impl StandardForm {
         }
     }
 
+    /// Whether it holds every word of `other`, which has the same alphabet and length.
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Binary(code), Self::Binary(other)) => {
+                other.rows().iter().all(|row| code.contains(row))
+            }
+            _ => other.rows().all(|row| self.contains(&row)),
+        }
+    }
+
+    /// The words (x, y) with y in `other`. They may be longer than a user's code.
+    pub(crate) fn direct_sum(&self, other: &Self) -> Self {
+        let (before, after) = (vec![0; self.length()], vec![0; other.length()]);
+        let rows = self.rows().map(|x| [&x[..], &after].concat());
+        let rows = rows.chain(other.rows().map(|y| [&before, &y[..]].concat()));
+        Self::span(&self.alphabet(), self.length() + other.length(), rows)
+    }
+
     pub(crate) fn to_linear(&self) -> Cow<'_, LinearCode> {
         match self {
             Self::Z4(code) => Cow::Owned(code.into()),
             Self::Binary(code) => Cow::Owned(code.into()),
             Self::Symbols(code) => Cow::Borrowed(code),
         }
+    }
+
+    pub(crate) fn as_binary(&self) -> Option<&BinaryCode> {
+        if let Self::Binary(code) = self { Some(code) } else { None }
     }
 
     /// The Z4 code, or twice the binary one, which is what the packed kernels take.
@@ -135,6 +157,25 @@ impl StandardForm {
         match self {
             Self::Z4(code) => Self::Z4(code.select(columns)),
             _ => self.map(columns.len(), |row| columns.iter().map(|&j| row[j]).collect()),
+        }
+    }
+
+    /// The words that are 0 off these coordinates, which are in increasing order, on them alone.
+    pub(crate) fn shortened_to(&self, coordinates: &[usize]) -> Self {
+        if coordinates.len() == self.length() {
+            return self.clone();
+        }
+        let mut is_kept = vec![false; self.length()];
+        coordinates.iter().for_each(|&j| is_kept[j] = true);
+        // Over a field such a word is a sum of the rows with those pivots, which mostly are such words too.
+        let own = (0..self.rank()).filter(|&i| is_kept[self.pivots()[i]]).map(|i| self.row(i));
+        let within = |row: Vec<Symbol>| {
+            let is_within = row.iter().zip(&is_kept).all(|(&a, &is_kept)| a == 0 || is_kept);
+            is_within.then(|| Vec::from_iter(coordinates.iter().map(|&j| row[j])))
+        };
+        match own.map(within).collect::<Option<Vec<_>>>().filter(|_| self.alphabet().is_field()) {
+            Some(rows) => Self::span(&self.alphabet(), coordinates.len(), rows),
+            None => self.to_linear().shortened_to(coordinates).into(),
         }
     }
 

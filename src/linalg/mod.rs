@@ -3,7 +3,7 @@
 pub(crate) mod alphabet;
 pub(crate) mod binary;
 pub(crate) mod bits;
-mod components;
+pub(crate) mod components;
 pub(crate) mod echelon;
 pub(crate) mod field;
 pub(crate) mod form;

@@ -13,9 +13,9 @@ use crate::{Alphabet, Symbol};
 /// The layout of a word: the planes of its first 64 coordinates, then those of the next 64.
 #[derive(Clone, Copy)]
 pub(crate) struct PlaneLayout {
-    modulus: usize,
+    pub(crate) modulus: usize,
     /// The planes of one digit.
-    bits: usize,
+    pub(crate) bits: usize,
     pub(crate) planes: usize,
     pub(crate) chunks: usize,
 }
@@ -52,9 +52,13 @@ pub(crate) use with_planes;
 
 impl PlaneLayout {
     pub(crate) fn new(alphabet: &Alphabet, n: usize) -> Self {
-        let modulus = alphabet.characteristic();
+        Self::of_digits(alphabet.characteristic(), alphabet.degree(), n)
+    }
+
+    /// For `n` symbols, each a number of so many digits to the base `modulus`.
+    pub(crate) fn of_digits(modulus: usize, digits: usize, n: usize) -> Self {
         let bits = modulus.next_power_of_two().ilog2() as usize;
-        Self { modulus, bits, planes: bits * alphabet.degree(), chunks: n.div_ceil(64).max(1) }
+        Self { modulus, bits, planes: bits * digits, chunks: n.div_ceil(64).max(1) }
     }
 
     #[inline(always)]
@@ -119,7 +123,7 @@ impl PlaneLayout {
     /// Adds the word `b` to `count` words, N at a time. Each list comes with the distance between
     /// the limbs of one word.
     #[inline(always)]
-    fn add_lanes<const N: usize>(
+    pub(crate) fn add_lanes<const N: usize>(
         &self,
         (sums, stride): (&mut [u64], usize),
         (words, from_stride): (&[u64], usize),

@@ -3,9 +3,9 @@
 use super::call::{Call, Entry};
 use super::keys::{self, BlockKeys};
 use super::rings::rows;
-use crate::code::Code;
 use crate::code::skew::Shifts;
-use crate::{Error, Result};
+use crate::code::{Code, families};
+use crate::{Alphabet, Error, Result};
 
 /// Each block has its own ring and maps to be checked.
 const MAX_BLOCKS: usize = 1024;
@@ -21,7 +21,17 @@ pub(super) const RECIPES: &[Entry] = &[
         true => call.plain_code()?.to_stabilizer(),
         false => Code::from_pauli_strings(&call.rest("a Pauli string")?),
     }),
+    ("bicycle(L, M, A, B, ring=F2) or bicycle(L, A, B, ring=F2)", bicycle),
 ];
+
+fn bicycle(call: &mut Call<'_>) -> Result<Code> {
+    let field = if call.has_ring_key(&["ring"]) { call.alphabet()? } else { Alphabet::F2 };
+    let l = call.length()?;
+    let m = (call.arguments_left() > 2).then(|| call.length()).transpose()?;
+    let polynomials = [call.next("a polynomial")?, call.next("a second polynomial")?];
+    call.finish()?;
+    families::bicycle(&field, l, m, polynomials)
+}
 
 fn blocks(call: &mut Call<'_>) -> Result<Code> {
     const LIST: &str = "a list such as [block(7, ring=F2), block(7, ring=Z4)]";

@@ -124,6 +124,11 @@ impl<'a> Call<'a> {
         !self.arguments.is_empty()
     }
 
+    /// The number of such arguments.
+    pub(super) fn arguments_left(&self) -> usize {
+        self.arguments.len()
+    }
+
     /// The next argument. `what` names it in the error, as in "a length".
     pub(super) fn next(&mut self, what: &str) -> Result<Snippet<'a>> {
         let missing = || self.closing.error(format!("expected {what}, as in {}", self.form));

@@ -55,7 +55,7 @@ impl Parameters {
 
 /// The functions on Z4 codes cannot fail, and so lift where columns are asked for.
 pub(super) fn without_columns(query: &Query) -> Query {
-    if query.method == Method::Columns { query.method(Method::Lift) } else { *query }
+    if query.method.is_packed() { *query } else { query.method(Method::Lift) }
 }
 
 pub(super) fn narrowed(found: &AnyParameters) -> Parameters {

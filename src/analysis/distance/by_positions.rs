@@ -287,6 +287,7 @@ pub(super) fn run(
     }
     let (upper, witness) = (search.upper.into_inner(), search.witness.into_inner());
     Ok(Distance {
+        is_pure: false,
         lower: lower.min(upper),
         upper,
         witness: witness.unwrap_or_else(PoisonError::into_inner),

@@ -9,6 +9,7 @@
 //! image of c, and their mean gives it with the coverage averaged over each cycle.
 
 use super::goal::{Goal, Step};
+use super::schedule::Edition;
 use super::symmetry::Symmetry;
 use crate::Bits;
 use crate::support::order::StableOrder;
@@ -19,6 +20,8 @@ const MOST_SETS: usize = 96;
 /// Trying other column orders may take one part in this many of the proof's cost.
 const PROOF_PER_PLANNING: f64 = 8.0;
 const MOST_ATTEMPTS: f64 = 24.0;
+/// With time for so many other orders, that of the code itself is tried last.
+const ATTEMPTS_WORTH_A_SHUFFLE: u64 = 4;
 
 /// A generator matrix in the form that one information set gives it.
 pub(super) trait InformationSet {
@@ -80,7 +83,7 @@ fn eliminate(rows: &mut [u64], width: impl Width, order: &[usize]) -> Vec<usize>
 /// What a method tells the planner about its levels.
 pub(super) struct LevelCosts {
     pub(super) n: usize,
-    /// The size of an information set.
+    /// The size of an information set. One of symbols with several digits may be larger.
     pub(super) k: usize,
     /// The greatest weight of one coordinate.
     pub(super) unit: usize,
@@ -152,34 +155,47 @@ pub(super) struct Cover<S> {
 
 impl<S: InformationSet> Cover<S> {
     /// Chooses information sets that list the words up to `radius` cheaply. `on_columns` takes the
-    /// first independent columns in an order. Gives up on choosing well once `should_stop`.
-    pub(super) fn new(
+    /// first independent columns in an order. Gives up on choosing well once the goal should stop.
+    pub(super) fn new<W>(
         on_columns: impl Fn(&[usize]) -> S,
         levels: LevelCosts,
         radius: usize,
         symmetry: Option<&Symmetry>,
-        should_stop: impl Fn() -> bool,
+        goal: &Goal<'_, W>,
     ) -> Self {
+        let should_stop = || goal.should_stop();
         let (count, ideal) = levels.ideal(radius, symmetry.is_some());
         let attempts =
             (ideal / (PROOF_PER_PLANNING * count as f64 * levels.setup)).min(MOST_ATTEMPTS) as u64;
         let scale = symmetry.map_or(1, Symmetry::order);
         let mut cover =
             Self { levels, sets: Vec::new(), next: Vec::new(), coverage: Vec::new(), scale };
-        let mut order: Vec<usize> = (0..cover.levels.n).collect();
+        let own: Vec<usize> = (0..cover.levels.n).collect();
+        // Where neighbours are dependent, a run of them as pivots leaves columns that are nearly always zero.
+        let is_own_last =
+            attempts >= ATTEMPTS_WORTH_A_SHUFFLE && goal.incumbent.query.edition != Edition::First;
+        let (mut order, own_turn) = (own.clone(), if is_own_last { attempts } else { 0 });
         let mut best = (f64::INFINITY, Vec::new(), Vec::new());
         // The last set is forced onto the columns that are left, which are independent for only
         // about 29% of all orders.
         for attempt in 0..=attempts {
-            cover.fill(&on_columns, count, &order, symmetry, &should_stop);
+            if attempt != own_turn {
+                order.shuffle(&mut ChaCha8Rng::seed_from_u64(attempt - u64::from(!is_own_last)));
+            }
+            cover.fill(
+                &on_columns,
+                count,
+                if attempt == own_turn { &own } else { &order },
+                symmetry,
+                should_stop,
+            );
             let cost = cover.cheapest(radius).1;
             if cost < best.0 {
                 best = (cost, std::mem::take(&mut cover.sets), std::mem::take(&mut cover.coverage));
             }
-            if cost <= ideal || attempt == attempts || should_stop() {
+            if cost <= ideal || should_stop() {
                 break;
             }
-            order.shuffle(&mut ChaCha8Rng::seed_from_u64(attempt));
         }
         (_, cover.sets, cover.coverage) = best;
         cover.next = vec![cover.levels.first; cover.sets.len()];
@@ -249,7 +265,8 @@ impl<S: InformationSet> Cover<S> {
         let mut total = 0;
         self.next.iter().enumerate().any(|(j, &next)| {
             total += next;
-            next * self.levels.step > self.levels.k * self.levels.unit
+            let size = self.levels.k.max(self.sets[j].pivots().len());
+            next * self.levels.step > size * self.levels.unit
                 || total > self.most_on_sets(j + 1, weight)
         })
     }

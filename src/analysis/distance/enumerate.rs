@@ -127,7 +127,8 @@ fn least_twos<S: Simd>(simd: S, limbs: usize, table: &[[u64; LANES]], word: &Wor
     simd.min(simd.min(least[0], least[1]), simd.min(least[2], least[3]))
 }
 
-/// Offers the lightest nonzero word of `base` + 2 * table, if it has fewer 2s than `bound`.
+/// Offers the lightest nonzero word of `base` + 2 * table, if it has fewer 2s than `bound`. Where that word may not
+/// count, it offers them all.
 #[inline(always)]
 fn offer_lightest<S: Simd>(
     simd: S,
@@ -137,20 +138,23 @@ fn offer_lightest<S: Simd>(
     goal: &Goal<'_>,
 ) {
     let (mut best, is_even) = (None, base.low().is_zero());
+    let offer = |index| {
+        let mut word = base.clone();
+        word.add_twice(&table.word(index));
+        goal.offer(&word);
+    };
     for (i, block) in table.vectors().chunks_exact(table.limbs()).enumerate() {
         let [twos] = TorsionTable::twos::<S, 1>(simd, table.limbs(), block, base);
         for lane in ones(simd.less(twos, simd.splat(bound)).into()) {
             let twos = simd.store(twos)[lane];
-            if twos < bound && (twos > 0 || !is_even) {
+            if !goal.incumbent.takes_any_word() {
+                offer(i * LANES + lane);
+            } else if twos < bound && (twos > 0 || !is_even) {
                 (bound, best) = (twos, Some(i * LANES + lane));
             }
         }
     }
-    if let Some(index) = best {
-        let mut word = base.clone();
-        word.add_twice(&table.word(index));
-        goal.offer(&word);
-    }
+    best.into_iter().for_each(offer);
 }
 
 #[cfg(test)]

@@ -5,11 +5,13 @@
 //! below it. A lighter word still narrows what the kernels look for, and ends the proof at an earlier
 //! stage. That is sound across runs, as all that a task finds at one radius it finds at a greater one.
 
-use super::Method;
-use super::driver::{self, FIRST_BUDGET, NOTICEABLE, Prover, Summand};
+use super::driver::{self, FIRST_BUDGET};
 use super::goal::{FixedPlan, Goal};
 use super::incumbent::{Incumbent, Witness};
+use super::prover::Prover;
 use super::schedule::Outline;
+use super::summand::{NOTICEABLE, Summand};
+use super::{Distance, Method};
 use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;
 use crate::support::tasks::run_tasks;
@@ -25,7 +27,7 @@ const MOST_UNWATCHED: usize = 256;
 
 /// Follows the incumbent's schedule, or else is [`driver::settle`]. `admit` weighs a word from a file,
 /// if it is one that counts.
-pub(super) fn settle<W: Witness, P: Prover<W>>(
+fn settle<W: Witness, P: Prover<W>>(
     parts: &mut [Summand<'_, W, P>],
     incumbent: &Incumbent<'_, W>,
     admit: impl Fn(&[Symbol]) -> Option<(W, usize)> + Sync,
@@ -52,7 +54,7 @@ fn follow<W: Witness, P: Prover<W>>(
 ) -> (usize, Method) {
     let Some(schedule) = incumbent.schedule else { return driver::settle(parts, incumbent) };
     let control = schedule.planning(incumbent.control);
-    let start = Outline { bound: incumbent.upper(), probed: 0, is_final: false };
+    let start = Outline::new(incumbent.upper(), false);
     let mut outline = schedule.outline().unwrap_or(start);
     schedule.keep(&incumbent.witness().to_symbols(), incumbent.upper());
     let import = || {
@@ -61,7 +63,7 @@ fn follow<W: Witness, P: Prover<W>>(
         }
     };
     import();
-    parts.iter_mut().for_each(Summand::find_symmetry);
+    parts.iter_mut().for_each(Summand::find_structure);
     let trivial = parts.iter().map(|part| part.lower).min().unwrap_or(1);
     let mut plans = choose(parts, &planner(incumbent, &control, outline.bound));
     while !outline.is_final && !incumbent.should_stop() {
@@ -112,10 +114,11 @@ fn planner<'a, W: Witness>(
     bound: usize,
 ) -> Incumbent<'a, W> {
     Incumbent::weighed(incumbent.query, control, [incumbent.n, bound], incumbent.witness())
+        .without(incumbent.excluded)
 }
 
 /// The index, the method and the cost of each summand, cheapest first.
-fn choose<W, P: Prover<W>>(
+fn choose<W: Witness, P: Prover<W>>(
     parts: &[Summand<'_, W, P>],
     planner: &Incumbent<'_, W>,
 ) -> Vec<(usize, Method, f64)> {
@@ -144,7 +147,7 @@ fn probe<W: Witness, P: Prover<W>>(
         for part in parts {
             let goal = Goal { incumbent: &own, is_alone: true, ..part.goal };
             if part.lower <= goal.radius() {
-                part.prover.probe(&goal, (budget / count) as f64, &mut rng);
+                part.probe_alone(&goal, (budget / count) as f64, &mut rng);
             }
         }
         if own.upper() < outline.bound {
@@ -155,5 +158,20 @@ fn probe<W: Witness, P: Prover<W>>(
     };
     let bounds = run_tasks(incumbent.control.threads(), count, || outline.bound, task)?;
     let probed = outline.probed.saturating_add(budget);
-    Some(Outline { bound: bounds.into_iter().min()?, probed, is_final: false })
+    Some(Outline { bound: bounds.into_iter().min()?, probed, ..outline })
+}
+
+/// Settles the parts, and returns what is proven. `weigh` gives the weight of a codeword, and 0 for any other word.
+pub(super) fn conclude<W: Witness, P: Prover<W>>(
+    mut parts: Vec<Summand<'_, W, P>>,
+    incumbent: &Incumbent<'_, W>,
+    weigh: &(dyn Fn(&W) -> usize + Sync),
+) -> Distance<W> {
+    let admit = |symbols: &[Symbol]| {
+        let word = (symbols.len() == incumbent.n).then(|| W::from_symbols(symbols))?;
+        let weight = weigh(&word);
+        (weight > 0 && !incumbent.excludes(&word)).then_some((word, weight))
+    };
+    let (lower, method) = settle(&mut parts, incumbent, admit);
+    Distance { design: Summand::deciding_design(&parts), ..incumbent.result(lower, method, weigh) }
 }

@@ -1,10 +1,10 @@
 //! One job for a method, and the way to run its tasks.
 
-use super::incumbent::Incumbent;
+use super::incumbent::{Incumbent, Witness};
 use super::schedule::Stage;
 use crate::support::fingerprint;
 use crate::support::tasks::run_tasks;
-use crate::{InstructionSet, Metric, Word};
+use crate::{InstructionSet, Metric, Symbol, Word};
 
 /// The nanoseconds of work that repay starting a thread: some ten times an empty `run_tasks`.
 const WORTH_A_THREAD: f64 = 2e5;
@@ -173,6 +173,17 @@ fn share<T: Send>(
         Err(own) => task(own, index),
     };
     run_tasks(threads, count, take, task).is_some()
+}
+
+impl<W: Witness> Goal<'_, W> {
+    /// Offers a word of this weight over a field, by its nonzero digits in the summand.
+    pub(super) fn offer_terms(&self, terms: &[(usize, Symbol)], weight: usize) {
+        if weight < self.incumbent.upper() {
+            let mut digits = vec![0; self.incumbent.n];
+            terms.iter().for_each(|&(j, a)| digits[self.coordinates.map_or(j, |at| at[j])] = a);
+            self.incumbent.keep(&W::from_digits(digits), weight);
+        }
+    }
 }
 
 impl Goal<'_> {

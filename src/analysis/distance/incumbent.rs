@@ -5,8 +5,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::schedule::Schedule;
-use super::{Method, Query};
-use crate::{Control, Progress, Symbol, Word};
+use super::{Distance, Method, Query};
+use crate::linalg::form::StandardForm;
+use crate::{Bits, Control, Progress, Symbol, Word};
 
 /// After so long, the measured pace is trusted over the estimated one.
 const SETTLED_SECONDS: f64 = 0.3;
@@ -14,17 +15,49 @@ const SETTLED_SECONDS: f64 = 0.3;
 /// A codeword in the form that some methods keep it in.
 pub(super) trait Witness: Clone + Send + Sync {
     fn to_symbols(&self) -> Vec<Symbol>;
+
+    fn from_symbols(symbols: &[Symbol]) -> Self;
+
+    /// The word with these digits over a field. A packed word is twice a binary one.
+    fn from_digits(digits: Vec<Symbol>) -> Self;
+
+    /// Whether such a word lies in a code over that field.
+    fn lies_in(&self, code: &StandardForm) -> bool;
 }
 
 impl Witness for Word {
     fn to_symbols(&self) -> Vec<Symbol> {
         self.symbols()
     }
+
+    fn from_symbols(symbols: &[Symbol]) -> Self {
+        Self::from_symbols(symbols)
+    }
+
+    fn from_digits(digits: Vec<Symbol>) -> Self {
+        Self::twice(Bits::from_symbols(&digits))
+    }
+
+    fn lies_in(&self, code: &StandardForm) -> bool {
+        code.as_binary().is_some_and(|code| code.contains(self.high()))
+    }
 }
 
 impl Witness for Vec<Symbol> {
     fn to_symbols(&self) -> Vec<Symbol> {
         self.clone()
+    }
+
+    fn from_symbols(symbols: &[Symbol]) -> Self {
+        symbols.to_vec()
+    }
+
+    fn from_digits(digits: Vec<Symbol>) -> Self {
+        digits
+    }
+
+    fn lies_in(&self, code: &StandardForm) -> bool {
+        code.contains(self)
     }
 }
 
@@ -34,6 +67,10 @@ pub(super) struct Incumbent<'a, W = Word> {
     pub(super) control: &'a Control,
     pub(super) schedule: Option<&'a dyn Schedule>,
     pub(super) n: usize,
+    /// The subcode whose words do not count.
+    pub(super) excluded: Option<&'a StandardForm>,
+    /// The least weight of those that were offered, or 0 if some were not looked for.
+    passed: AtomicUsize,
     upper: AtomicUsize,
     witness: Mutex<W>,
     pace: Mutex<Option<ProofProgress>>,
@@ -72,8 +109,11 @@ impl<'a> Incumbent<'a> {
 }
 
 impl<W: Witness> Incumbent<'_, W> {
-    /// Makes a word of this weight the witness, unless another thread has a lighter one.
+    /// Makes a word of this weight the witness, unless it does not count or another thread has a lighter one.
     pub(super) fn keep(&self, word: &W, weight: usize) {
+        if self.excludes(word) {
+            return self.pass(weight);
+        }
         let mut witness = lock(&self.witness);
         if weight < self.upper() {
             // A task that ran at the smaller radius may be saved only together with the word.
@@ -83,6 +123,28 @@ impl<W: Witness> Incumbent<'_, W> {
             witness.clone_from(word);
             self.upper.store(weight, Relaxed);
         }
+    }
+
+    pub(super) fn excludes(&self, word: &W) -> bool {
+        self.excluded.is_some_and(|subcode| word.lies_in(subcode))
+    }
+
+    /// What is proven if no word is lighter than both `lower` and the witness. `weigh` checks that once more.
+    pub(super) fn result(
+        &self,
+        lower: usize,
+        method: Method,
+        weigh: &dyn Fn(&W) -> usize,
+    ) -> Distance<W> {
+        let (lower, upper, witness) =
+            (lower.min(self.limit()).max(1), self.upper(), self.witness());
+        assert!(
+            weigh(&witness) == upper && !self.excludes(&witness),
+            "the witness is a codeword of the stated weight"
+        );
+        let passed = self.schedule.and_then(Schedule::passed).unwrap_or(usize::MAX);
+        let is_pure = self.query.proven == 0 && passed.min(self.passed.load(Relaxed)) >= lower;
+        Distance { lower, upper, witness, method, design: None, is_pure }
     }
 
     pub(super) fn witness(&self) -> W {
@@ -99,7 +161,40 @@ impl<'a, W> Incumbent<'a, W> {
         witness: W,
     ) -> Self {
         let (upper, witness) = (AtomicUsize::new(weight), Mutex::new(witness));
-        Self { query, control, schedule: None, n, upper, witness, pace: Mutex::new(None) }
+        let (excluded, passed) = (None, AtomicUsize::new(usize::MAX));
+        Self {
+            query,
+            control,
+            schedule: None,
+            n,
+            excluded,
+            passed,
+            upper,
+            witness,
+            pace: Mutex::new(None),
+        }
+    }
+
+    /// The words of `excluded` do not count.
+    pub(super) fn without(self, excluded: Option<&'a StandardForm>) -> Self {
+        Self { excluded, ..self }
+    }
+
+    /// Whether the lightest of some words is all that it needs to be offered.
+    pub(super) fn takes_any_word(&self) -> bool {
+        self.excluded.is_none()
+    }
+
+    fn pass(&self, weight: usize) {
+        if weight < self.passed.load(Relaxed) {
+            self.schedule.inspect(|schedule| schedule.pass(weight));
+            self.passed.fetch_min(weight, Relaxed);
+        }
+    }
+
+    /// Tells that the proof does not meet the lightest words of the subcode.
+    pub(super) fn overlook_excluded(&self) {
+        self.excluded.inspect(|_| self.pass(0));
     }
 
     pub(super) fn with_schedule(self, schedule: Option<&'a dyn Schedule>) -> Self {
@@ -167,9 +262,5 @@ impl<'a, W> Incumbent<'a, W> {
                 seconds_left: Some((pace.left * measured + pace.later * modelled) / self.shards()),
             }
         });
-    }
-
-    pub(super) fn into_witness(self) -> W {
-        self.witness.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 }

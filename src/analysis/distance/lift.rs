@@ -66,8 +66,12 @@ impl Visitor for TorsionVisitor<'_> {
 
     fn visit(&self, (): &mut (), words: &[u64]) -> bool {
         let weight = |word: &&[u64]| word.iter().map(|limb| limb.count_ones()).sum::<u32>();
-        if let Some(lightest) = words.chunks_exact(self.n.div_ceil(64)).min_by_key(weight) {
-            self.goal.offer(&Word::twice(Bits::from_limbs(self.n, lightest)));
+        let offer = |word| self.goal.offer(&Word::twice(Bits::from_limbs(self.n, word)));
+        let words = words.chunks_exact(self.n.div_ceil(64));
+        if self.goal.incumbent.takes_any_word() {
+            words.min_by_key(weight).into_iter().for_each(offer);
+        } else {
+            words.filter(|word| weight(word) as usize <= self.radius(self.goal)).for_each(offer);
         }
         true
     }

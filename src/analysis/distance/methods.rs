@@ -2,7 +2,8 @@
 
 use super::kernels::{self, Found};
 use super::schedule::Schedule;
-use super::{Decision, Distance, Method, Query, by_positions, rank};
+use super::symbol_code::SymbolCode;
+use super::{Decision, Distance, Method, Query, additive, by_positions, rank};
 use crate::analysis::reduction::{Aim, Reduced, Target, is_direct, reduce};
 use crate::code::Code;
 use crate::linalg::form::StandardForm;
@@ -42,7 +43,7 @@ impl Code {
     ) -> Result<Option<Distance<Vec<Symbol>>>> {
         let (space, [code, other]) = self.beside(other)?;
         let (code, mut other) = (Self::new(space, code.form().clone()), other.form().clone());
-        if !other.rows().all(|row| code.contains(&row)) {
+        if !code.form().holds(&other) {
             other = code.form().orthogonal_to(&other.dual());
         }
         let found = code.least_weight(Aim::Outside(&other), query, control, None)?;
@@ -77,14 +78,15 @@ impl Code {
         schedule: Option<&dyn Schedule>,
     ) -> Result<Found> {
         let metric = self.space().metric(query.metric)?;
-        let query = &query.metric(metric);
+        let edition = schedule.and_then(Schedule::outline).map(|outline| outline.edition);
+        let query = &Query { edition: edition.unwrap_or_default(), ..query.metric(metric) };
         let excluded = if let Aim::Outside(subcode) = aim { Some(subcode) } else { None };
         if is_direct(self, metric, aim) {
-            return on_kernel(self.form(), excluded, query, control, schedule);
+            return kernels::least_weight(self.form(), excluded, query, control, schedule);
         }
         let counts = |word: &Vec<Symbol>| excluded.is_none_or(|subcode| !subcode.contains(word));
         let Some(first) = self.form().rows().find(counts) else { return Ok(None) };
-        let (lower, witness, method, design) = match control.interruptible(|| {
+        let found = match control.interruptible(|| {
             if let Metric::Rank(subfield) = metric {
                 refuse_schedule(schedule, metric)?;
                 return Control::uninterrupted(|| {
@@ -97,18 +99,19 @@ impl Code {
             let found = code.by_reduction(subcode.as_ref(), query, control, schedule)?;
             Ok(found.map(|word| self.word_from(&code, word)))
         }) {
-            Ok(found) => (found.lower, found.witness, found.method, found.design),
+            Ok(found) => found,
             Err(error) if error.kind() == ErrorKind::Stopped && schedule.is_none() => {
-                (1, first, Method::Enumerate, None)
+                Distance::trivial(first)
             }
             Err(error) => return Err(error),
         };
-        let upper = self.space().weight(&witness, Some(metric))?;
+        let (witness, lower) = (&found.witness, found.lower);
+        let upper = self.space().weight(witness, Some(metric))?;
         assert!(
-            self.contains(&witness) && counts(&witness) && 0 < upper && lower <= upper,
+            self.contains(witness) && counts(witness) && 0 < upper && lower <= upper,
             "the witness is a codeword that is no lighter than the bound"
         );
-        Ok(Some(Distance { lower, upper, witness, method, design }))
+        Ok(Some(Distance { upper, ..found }))
     }
 
     /// The bound and the witness of a code in blocks that has a word that counts. The upper bound is left
@@ -125,7 +128,9 @@ impl Code {
             return refuse_schedule(schedule, metric)
                 .and_then(|()| self.last_place(excluded, query));
         }
-        match reduce(self, metric, excluded.map_or(Aim::Distance, Aim::Outside))? {
+        // Only the image has methods that walk through all words, or lift them.
+        let by_symbols = !matches!(query.method, Method::Enumerate | Method::Lift);
+        match reduce(self, metric, Aim::without(excluded), by_symbols)? {
             Reduced::Kernel(target) => {
                 Control::uninterrupted(|| on_target(&target, query, control, schedule))
             }
@@ -150,13 +155,7 @@ impl Code {
         let mut rows = self.rows_by_last_place().into_iter();
         let lightest = rows.find(|(_, row)| excluded.is_none_or(|subcode| !subcode.contains(row)));
         let (weight, witness) = lightest.expect("some row counts");
-        Ok(Distance {
-            lower: weight,
-            upper: weight,
-            witness,
-            method: Method::Columns,
-            design: None,
-        })
+        Ok(Distance { lower: weight, method: Method::Columns, ..Distance::trivial(witness) })
     }
 }
 
@@ -169,29 +168,22 @@ fn refuse_schedule(schedule: Option<&dyn Schedule>, metric: Metric) -> Result<()
     }
 }
 
-fn on_kernel(
-    form: &StandardForm,
-    excluded: Option<&StandardForm>,
-    query: &Query,
-    control: &Control,
-    schedule: Option<&dyn Schedule>,
-) -> Result<Found> {
-    match excluded {
-        Some(other) => kernels::least_weight_outside(form, other, query, control),
-        None => kernels::least_weight(form, query, control, schedule),
-    }
-}
-
 fn on_target(
     target: &Target<'_>,
     query: &Query,
     control: &Control,
     schedule: Option<&dyn Schedule>,
 ) -> Result<Distance<Vec<Symbol>>> {
-    let Target { form, excluded, metric, scale, back } = target;
+    let Target { form, excluded, metric, scale, width, back } = target;
     let (query, control) = (query.metric(*metric).scaled(*scale), control.with_bounds_over(*scale));
-    let found = on_kernel(form, excluded.as_deref(), &query, &control, schedule)?
-        .expect("some word counts");
+    let found = match width {
+        1 => kernels::least_weight(form, excluded.as_deref(), &query, &control, schedule)?,
+        &width => {
+            let (form, excluded) = (form.as_ref().clone(), excluded.as_deref().cloned());
+            additive::run(&SymbolCode { form, excluded, width }, &query, &control, schedule)?
+        }
+    };
+    let found = found.expect("some word counts");
     // A designed distance of an image would be one of other weights.
     let design = found.design.filter(|_| *scale == 1);
     Ok(Distance { lower: found.lower.div_ceil(*scale), design, ..found.map(back) })

@@ -9,28 +9,36 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod additive;
 mod by_positions;
 mod coset;
 mod cover;
 mod divisibility;
 mod driver;
 mod enumerate;
+mod exchange;
 mod fixed;
 mod goal;
 mod incumbent;
 mod join;
 mod kernels;
+mod keys;
 mod lift;
 mod light_words;
 mod linear;
 mod methods;
+mod mixing;
 mod parts;
 mod projective;
+mod prover;
 mod query;
 mod rank;
 mod schedule;
 mod singleton;
+mod sparse;
 mod split;
+mod summand;
+mod symbol_code;
 mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -46,11 +54,12 @@ use crate::{Control, Z4Code};
 pub(crate) use light_words::collect_light_words;
 pub(crate) use linear::facts;
 pub(crate) use schedule::{Outline, Schedule, Stage};
+pub(crate) use sparse::are_swapped;
 
 /// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask
 /// millions of times. The metric must be Lee's, Hamming's or the Euclidean one.
 pub(crate) fn of_packed(code: &Z4Code, query: &Query, control: &Control) -> Option<Distance> {
-    (!code.is_zero()).then(|| z4::run(code, query, control, None))
+    (!code.is_zero()).then(|| z4::run(code, None, query, control, None))
 }
 
 /// [`Code::at_least`](crate::code::Code::at_least) on packed words, in the Lee metric.

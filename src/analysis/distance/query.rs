@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::schedule::Edition;
 use crate::code::properties::DesignedDistance;
 use crate::support::names::by_name;
 use crate::{Error, Metric, Result, Word};
@@ -23,11 +24,22 @@ pub enum Method {
     /// Looks for few dependent columns of a parity-check matrix, in the Hamming metric. The functions
     /// that take a Z4 code and cannot fail use [`Method::Lift`] in its place.
     Columns,
+    /// Grows supports along sparse checks, in the Hamming metric. On Z4 codes it is as [`Method::Columns`].
+    Clusters,
+    /// Finds a shortest cycle, where each coordinate lies in at most two checks. The same holds for it.
+    Cycles,
 }
 
 impl Method {
-    const ALL: [Self; 5] =
-        [Self::Auto, Self::Enumerate, Self::BrouwerZimmermann, Self::Lift, Self::Columns];
+    const ALL: [Self; 7] = [
+        Self::Auto,
+        Self::Enumerate,
+        Self::BrouwerZimmermann,
+        Self::Lift,
+        Self::Columns,
+        Self::Clusters,
+        Self::Cycles,
+    ];
 
     /// The name as flags and JSON have it.
     pub fn name(self) -> &'static str {
@@ -37,7 +49,19 @@ impl Method {
             Self::BrouwerZimmermann => "brouwer-zimmermann",
             Self::Lift => "lift",
             Self::Columns => "columns",
+            Self::Clusters => "clusters",
+            Self::Cycles => "cycles",
         }
+    }
+
+    /// Whether it works on sparse checks.
+    pub(super) fn needs_checks(self) -> bool {
+        matches!(self, Self::Clusters | Self::Cycles)
+    }
+
+    /// Whether the kernels for packed Z4 words have it.
+    pub(crate) fn is_packed(self) -> bool {
+        self != Self::Columns && !self.needs_checks()
     }
 }
 
@@ -58,6 +82,9 @@ pub struct Query {
     pub(super) stop_at: Option<usize>,
     /// A divisor of all weights that a reduction knows of.
     pub(super) divisor: Option<usize>,
+    /// A lower bound that is already proven, or 0.
+    pub(super) proven: usize,
+    pub(super) edition: Edition,
 }
 
 impl Query {
@@ -91,8 +118,14 @@ impl Query {
             stop_below: times(self.stop_below),
             stop_at: self.stop_at.map(times),
             divisor: Some(scale),
+            proven: times(self.proven),
             ..self
         }
+    }
+
+    /// Starts from a lower bound that is already proven.
+    pub(crate) fn knowing(self, proven: usize) -> Self {
+        Self { proven, ..self }
     }
 
     /// Uses `method`.
@@ -123,9 +156,17 @@ pub struct Distance<W = Word> {
     pub(super) witness: W,
     pub(super) method: Method,
     pub(super) design: Option<DesignedDistance>,
+    /// Whether `lower` is proven for the nonzero words that do not count, too.
+    pub(crate) is_pure: bool,
 }
 
 impl<W> Distance<W> {
+    /// No more than a word, which the caller has yet to weigh.
+    pub(super) fn trivial(witness: W) -> Self {
+        let method = Method::Enumerate;
+        Self { lower: 1, upper: usize::MAX, witness, method, design: None, is_pure: false }
+    }
+
     /// The distance, if the bounds meet.
     pub fn exact(&self) -> Option<usize> {
         (self.lower == self.upper).then_some(self.upper)
@@ -148,14 +189,19 @@ impl<W> Distance<W> {
 
     /// The same bounds, with the witness in another form.
     pub(crate) fn map<T>(self, convert: impl FnOnce(W) -> T) -> Distance<T> {
-        let Self { lower, upper, witness, method, design } = self;
-        Distance { lower, upper, witness: convert(witness), method, design }
+        let Self { lower, upper, witness, method, design, is_pure } = self;
+        Distance { lower, upper, witness: convert(witness), method, design, is_pure }
     }
 
     /// The bounds of a direct sum, from those of its summands.
     pub(crate) fn least(self, other: Self) -> Self {
         let lower = self.lower.min(other.lower);
-        Self { lower, design: None, ..if other.upper < self.upper { other } else { self } }
+        Self {
+            lower,
+            design: None,
+            is_pure: false,
+            ..if other.upper < self.upper { other } else { self }
+        }
     }
 
     /// The method that did most of the work. It is never [`Method::Auto`].

@@ -113,6 +113,7 @@ pub(super) fn run(
     let (upper, witness) =
         (upper.into_inner(), witness.into_inner().unwrap_or_else(PoisonError::into_inner));
     Ok(Distance {
+        is_pure: false,
         lower,
         upper,
         witness,

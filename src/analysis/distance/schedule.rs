@@ -26,6 +26,32 @@ pub(crate) struct Outline {
     pub(crate) probed: u64,
     /// Whether it has ended.
     pub(crate) is_final: bool,
+    /// The rules of the plan. Release 0.2 names none.
+    #[serde(default = "Edition::first")]
+    pub(crate) edition: Edition,
+}
+
+/// The rules by which plans are made. A proof keeps those that it was started with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Edition {
+    /// Those of release 0.2: no sparse checks, and the first information sets in the order of the columns.
+    First,
+    #[default]
+    Second,
+}
+
+impl Edition {
+    fn first() -> Self {
+        Self::First
+    }
+}
+
+impl Outline {
+    /// That of a new proof, before any probe.
+    pub(crate) fn new(bound: usize, is_final: bool) -> Self {
+        Self { bound, probed: 0, is_final, edition: Edition::default() }
+    }
 }
 
 pub(crate) trait Schedule: Sync {
@@ -49,6 +75,14 @@ pub(crate) trait Schedule: Sync {
 
     /// Hears of a lighter word, before any task relies on it.
     fn keep(&self, _word: &[Symbol], _weight: usize) {}
+
+    /// Hears that the subcode may have a word of this weight, before the task that met it is finished.
+    fn pass(&self, _weight: usize) {}
+
+    /// The least such weight that earlier runs have heard of.
+    fn passed(&self) -> Option<usize> {
+        None
+    }
 
     /// Starts a stage, and returns the share of it that earlier runs have done.
     fn open(&self, stage: Stage) -> f64;

@@ -39,24 +39,29 @@ impl Symmetry {
         })
     }
 
-    /// The first layout whose cyclic or negacyclic shift keeps the code.
-    pub(super) fn find(code: &Z4Code) -> Option<Self> {
+    /// The first layout whose cyclic or negacyclic shift keeps the code, and the subcode if there is one.
+    pub(super) fn find(code: &Z4Code, subcode: Option<&Z4Code>) -> Option<Self> {
         // One word that mixes all rows refutes nearly every wrong guess at once.
         let mut mixed = Word::zero(code.length());
         code.rows().iter().for_each(|row| mixed += row);
         let shift = Self::layouts(code.length()).find(|layout| {
             [false, true].into_iter().any(|negates| {
-                let mut words = [&mixed].into_iter().chain(code.rows());
-                words.all(|word| code.contains(&layout.apply(word, negates)))
+                let keeps = |code: &Z4Code| {
+                    code.rows().iter().all(|row| code.contains(&layout.apply(row, negates)))
+                };
+                code.contains(&layout.apply(&mixed, negates))
+                    && keeps(code)
+                    && subcode.is_none_or(keeps)
             })
         })?;
         // Twice a binary code is checked as that code, where there are no signs to find.
-        let linear = || match code.k1() {
+        let linear = |code: &Z4Code| match code.k1() {
             0 => LinearCode::from(&code.binary_torsion()),
             _ => LinearCode::from(code),
         };
         Some(if shift.may_be_projective(code.rows().len()) {
-            shift.with_line(&[&linear()])
+            let codes: Vec<_> = [code].into_iter().chain(subcode).map(linear).collect();
+            shift.with_line(&Vec::from_iter(&codes))
         } else {
             shift
         })

@@ -2,16 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::driver::{Prover, Summand, TRIVIAL};
+use super::driver::TRIVIAL;
 use super::goal::Goal;
-use super::incumbent::Incumbent;
+use super::incumbent::{Incumbent, Witness};
 use super::lift::Lift;
+use super::prover::Prover;
 use super::schedule::Schedule;
+use super::summand::Summand;
+use super::symbol_code::SymbolCode;
 use super::symmetry::Symmetry;
-use super::{Distance, Method, Query, divisibility, enumerate, fixed, zimmermann};
+use super::{Distance, Method, Query, divisibility, enumerate, fixed, sparse, zimmermann};
 use crate::code::properties::DesignedDistance;
+use crate::linalg::form::StandardForm;
 use crate::support::random::ChaCha8Rng;
-use crate::{BinaryCode, Control, LinearCode, Metric, Symbol, Word, Z4Code};
+use crate::{BinaryCode, Control, LinearCode, Metric, Word, Z4Code};
 
 // In estimated nanoseconds, checked by `cargo bench --bench distance -- decision grid`.
 /// Below this budget the first probes may still end the job, so no symmetry is looked for.
@@ -24,13 +28,15 @@ const WORTH_AN_ESTIMATE: f64 = 1e6;
 /// A design is looked for on unpacked rows, and only if they have at most so many entries.
 const MAX_UNPACKED: usize = 1 << 25;
 
+/// Only twice a binary code may have an `excluded` subcode, which is binary. Some row must lie outside it.
 pub(super) fn run(
     code: &Z4Code,
+    excluded: Option<&StandardForm>,
     query: &Query,
     control: &Control,
     schedule: Option<&dyn Schedule>,
 ) -> Distance {
-    let method = if query.method == Method::Columns { Method::Lift } else { query.method };
+    let method = if query.method.is_packed() { query.method } else { Method::Lift };
     let metric =
         if query.weighing() == Metric::Homogeneous { Metric::Lee } else { query.weighing() };
     let query = &query.method(method).metric(metric);
@@ -41,58 +47,47 @@ pub(super) fn run(
     } else {
         Cow::Borrowed(code)
     };
-    let incumbent = Incumbent::new(query, control, weighed.rows()[0].clone());
-    weighed.rows().iter().for_each(|row| incumbent.offer(row));
+    let mut rows = weighed.rows().iter();
+    let first = rows.find(|row| excluded.is_none_or(|subcode| !row.lies_in(subcode)));
+    let incumbent =
+        Incumbent::new(query, control, first.expect("some row counts").clone()).without(excluded);
+    rows.for_each(|row| incumbent.offer(row));
     let incumbent = incumbent.with_schedule(schedule);
-    let whole = Goal::whole(&incumbent);
+    let (whole, is_plain) = (Goal::whole(&incumbent), schedule.is_none());
+    let weigh = |word: &Word| if code.contains(word) { word.weight(query.weighing()) } else { 0 };
     let may_enumerate = matches!(query.method, Method::Auto | Method::Enumerate);
-    let (is_plain, mut design) = (schedule.is_none(), None);
-    let (lower, method) =
-        if is_plain && (incumbent.upper() < query.stop_below || incumbent.limit() <= 1) {
-            (1, if may_enumerate { Method::Enumerate } else { query.method })
-        } else if is_plain
-            && may_enumerate
-            && enumerate::cost(&weighed, control.instructions()) < TRIVIAL
-        {
-            (enumerate::prove(&weighed, &whole), Method::Enumerate)
-        } else {
-            let summands = weighed.summands();
-            let parts = summands.iter().map(|(summand, coordinates)| {
-                let is_auto = query.method == Method::Auto;
-                let divisor =
-                    if is_auto { divisibility::of_code(summand, query.weighing()) } else { 1 };
-                let goal = Goal {
-                    coordinates: (coordinates.len() < code.length()).then_some(coordinates),
-                    divisor,
-                    ..whole
-                };
-                Summand::new(
-                    Z4Prover { code: summand, lift: Lift::new(summand, is_auto) },
-                    goal,
-                    query.method,
-                )
-            });
-            let admit = |symbols: &[Symbol]| {
-                let word = Word::from_symbols(symbols);
-                let weight = word.weight(query.weighing());
-                (weight > 0 && code.contains(&word)).then_some((word, weight))
-            };
-            let mut parts: Vec<_> = parts.collect();
-            let settled = fixed::settle(&mut parts, &incumbent, admit);
-            design = Summand::deciding_design(&parts);
-            settled
-        };
-    let (lower, upper) = (lower.min(incumbent.limit()).max(1), incumbent.upper());
-    let witness = incumbent.into_witness();
-    assert!(
-        code.contains(&witness) && witness.weight(query.weighing()) == upper,
-        "the witness is a codeword of the stated weight"
-    );
-    Distance { lower, upper, witness, method, design }
+    if is_plain && (incumbent.upper() < query.stop_below || incumbent.limit() <= 1) {
+        return incumbent.result(
+            1,
+            if may_enumerate { Method::Enumerate } else { query.method },
+            &weigh,
+        );
+    } else if is_plain
+        && may_enumerate
+        && enumerate::cost(&weighed, control.instructions()) < TRIVIAL
+    {
+        return incumbent.result(enumerate::prove(&weighed, &whole), Method::Enumerate, &weigh);
+    }
+    let (summands, is_auto, mut parts) =
+        (weighed.summands(), query.method == Method::Auto, Vec::new());
+    for (summand, coordinates) in &summands {
+        // If a sum is not excluded, nor is one of its terms.
+        let excluded = excluded.map(|subcode| subcode.shortened_to(coordinates));
+        if excluded.as_ref().is_some_and(|subcode| subcode.rank() == summand.k2()) {
+            incumbent.overlook_excluded();
+            continue;
+        }
+        let divisor = if is_auto { divisibility::of_code(summand, query.weighing()) } else { 1 };
+        let coordinates = (coordinates.len() < code.length()).then_some(&coordinates[..]);
+        let prover = Z4Prover { code: summand, excluded, lift: Lift::new(summand, is_auto) };
+        parts.push(Summand::new(prover, Goal { coordinates, divisor, ..whole }, query.method));
+    }
+    fixed::conclude(parts, &incumbent, &weigh)
 }
 
 struct Z4Prover<'a> {
     code: &'a Z4Code,
+    excluded: Option<StandardForm>,
     lift: Lift<'a>,
 }
 
@@ -126,7 +121,18 @@ impl Prover<Word> for Z4Prover<'_> {
     }
 
     fn find_symmetry(&mut self) {
-        self.lift.symmetry = Symmetry::find(self.code);
+        let excluded = self.excluded.as_ref().and_then(StandardForm::packed);
+        self.lift.symmetry = Symmetry::find(self.code, excluded.as_deref());
+    }
+
+    fn cost_of_checks(&self, goal: &Goal<'_>) -> Option<f64> {
+        let cost = || sparse::cost_of_search(2, self.code.length(), self.code.k2());
+        (goal.metric() == Metric::Hamming).then(cost)
+    }
+
+    fn symbol_code(&self) -> Option<SymbolCode> {
+        let form = StandardForm::Binary(self.code.binary_torsion());
+        Some(SymbolCode { form, excluded: self.excluded.clone(), width: 1 })
     }
 
     /// A word is twice one of the torsion code, or is odd on a word of the residue code, which lies in that.

@@ -41,6 +41,9 @@ pub(super) struct Checkpoint {
     /// The lightest word, as the methods hold it. Every task was done for all lighter words.
     pub(super) word: Vec<Symbol>,
     pub(super) weight: Option<usize>,
+    /// The least weight that a word which does not count may have, as far as these tasks go.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) passed: Option<usize>,
     /// For the key of each stage, the number of its first rounds that this shard has done.
     pub(super) rounds: BTreeMap<u64, u64>,
     pub(super) finished: bool,
@@ -61,6 +64,7 @@ impl Checkpoint {
             outline: None,
             word: Vec::new(),
             weight: None,
+            passed: None,
             rounds: BTreeMap::new(),
             finished: false,
         }

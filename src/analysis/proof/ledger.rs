@@ -12,7 +12,6 @@ use std::time::{Duration, Instant};
 use super::checkpoint::{Checkpoint, Job};
 use super::releases::{Work, distinct};
 use super::shared_words::SharedWords;
-use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
 use crate::support::random::SplitMix;
 use crate::support::replace;
@@ -118,12 +117,12 @@ impl<'a> Ledger<'a> {
     }
 
     /// Saves for the last time, and says what has come of the shard.
-    pub(super) fn end(self, found: &Parameters) -> Result<Work> {
+    pub(super) fn end(self, is_proven: bool) -> Result<Work> {
         let State { mut checkpoint, failure, admitted, .. } =
             self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         failure.map_or(Ok(()), Err)?;
         checkpoint.check_weight(admitted, self.path)?;
-        checkpoint.finished |= found.is_complete();
+        checkpoint.finished |= is_proven;
         checkpoint.write(self.path)?;
         let unfinished = Vec::from_iter((!checkpoint.finished).then_some(self.shard.index()));
         Ok(Work {
@@ -172,6 +171,15 @@ impl Schedule for Ledger<'_> {
         {
             shared.post(word);
         }
+    }
+
+    fn pass(&self, weight: usize) {
+        let passed = &mut self.state().checkpoint.passed;
+        *passed = Some(passed.map_or(weight, |least| least.min(weight)));
+    }
+
+    fn passed(&self) -> Option<usize> {
+        self.state().checkpoint.passed
     }
 
     fn open(&self, stage: Stage) -> f64 {

@@ -10,7 +10,6 @@ use std::sync::{Mutex, PoisonError};
 use super::checkpoint::{Checkpoint, Job};
 use super::ledger::{planning, task_of};
 use super::releases::{Work, distinct};
-use crate::analysis::Parameters;
 use crate::analysis::distance::{Outline, Schedule, Stage};
 use crate::{Control, Error, Result, Symbol};
 
@@ -50,6 +49,14 @@ fn name_some(mut items: Vec<String>, separator: &str) -> String {
     items.join(separator)
 }
 
+fn other_plan(path: &Path, checkpoint: &Checkpoint) -> String {
+    format!(
+        "{}: it follows another plan than the others, of release {}",
+        path.display(),
+        checkpoint.release
+    )
+}
+
 impl<'a> Audit<'a> {
     pub(super) fn open(
         paths: impl Iterator<Item = &'a Path>,
@@ -83,10 +90,7 @@ impl<'a> Audit<'a> {
                     "{name}: it is one of {theirs} shards, and others are of {ours}"
                 ));
             } else if bound(&checkpoint).is_some_and(|bound| Some(bound) != planned) {
-                let release = &checkpoint.release;
-                faults.push(format!(
-                    "{name}: it follows another plan than the others, of release {release}"
-                ));
+                faults.push(other_plan(path, &checkpoint));
             } else if let Some((first, _)) = shards.get(&index) {
                 faults
                     .push(format!("{name}: shard {index} is repeated, after {}", first.display()));
@@ -124,7 +128,20 @@ impl<'a> Audit<'a> {
     }
 
     /// The shards that have to run again, and who did the work of the others.
-    pub(super) fn end(self, found: &Parameters) -> Result<Work> {
+    pub(super) fn end(self, is_proven: bool) -> Result<Work> {
+        // Releases often make the same plan by other rules, and then their work fits together.
+        let planned = self.outline().map(|outline| outline.edition);
+        let is_other = |checkpoint: &Checkpoint| {
+            checkpoint.outline.zip(planned).is_some_and(|(own, planned)| own.edition != planned)
+        };
+        if !is_proven
+            && let Some((path, checkpoint)) = self.shards.iter().find(|shard| is_other(&shard.1))
+        {
+            return Err(Error::input(format!(
+                "no distance can be given: {}",
+                other_plan(path, checkpoint)
+            )));
+        }
         let admitted = Some(self.admitted.into_inner());
         let mut unfinished = self.lacking.into_inner().unwrap_or_else(PoisonError::into_inner);
         for (path, checkpoint) in &self.shards {
@@ -132,7 +149,7 @@ impl<'a> Audit<'a> {
             unfinished.extend((!checkpoint.finished).then_some(checkpoint.shard));
         }
         Ok(Work {
-            unfinished: unfinished.into_iter().filter(|_| !found.is_complete()).collect(),
+            unfinished: unfinished.into_iter().filter(|_| !is_proven).collect(),
             releases: distinct(
                 self.shards.iter().flat_map(|(_, checkpoint)| checkpoint.releases()),
             ),
@@ -167,6 +184,10 @@ impl Schedule for Audit<'_> {
 
     fn keep(&self, _: &[Symbol], weight: usize) {
         self.admitted.fetch_min(weight, Relaxed);
+    }
+
+    fn passed(&self) -> Option<usize> {
+        self.shards.iter().filter_map(|(_, checkpoint)| checkpoint.passed).min()
     }
 
     fn open(&self, stage: Stage) -> f64 {

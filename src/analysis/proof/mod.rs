@@ -23,14 +23,15 @@ mod tests;
 
 use std::path::Path;
 
-use super::distance::{Query, Schedule};
+use super::distance::{Distance, Query, Schedule};
 use super::reduction::Aim;
 use crate::analysis::Parameters;
 use crate::code::Code;
+use crate::linalg::form::StandardForm;
 #[doc(hidden)]
 pub use crate::released::proof_module::*;
 use crate::support::fingerprint;
-use crate::{Control, Result, Shard};
+use crate::{Control, Result, Shard, Symbol};
 use checkpoint::Job;
 use ledger::Ledger;
 use merge::Audit;
@@ -47,20 +48,30 @@ pub struct Proof<'a> {
     code: &'a Code,
     query: Query,
     distrusted: &'a [String],
+    /// The q, n and k of the quantum code that it is for, and the subcode that does not count.
+    quantum: Option<[usize; 3]>,
+    excluded: Option<&'a StandardForm>,
+}
+
+/// What is proven, unless no word counts.
+type Found = Option<Distance<Vec<Symbol>>>;
+
+fn is_exact(found: &Found) -> bool {
+    found.as_ref().is_none_or(|found| found.exact().is_some())
 }
 
 /// What a run or a merge has come to.
 #[derive(Clone, Debug)]
-pub struct Outcome {
-    parameters: Parameters,
+pub struct Outcome<P = Parameters> {
+    parameters: P,
     is_finished: bool,
     work: Work,
 }
 
 /// How long a proof should take.
 #[derive(Clone, Debug)]
-pub struct Estimate {
-    parameters: Parameters,
+pub struct Estimate<P = Parameters> {
+    parameters: P,
     seconds: f64,
     core_seconds: f64,
     if_lighter: Vec<(usize, f64)>,
@@ -73,6 +84,8 @@ impl Code {
             code: self,
             query: Query::new().metric_or_own(query.metric).method(query.method),
             distrusted: &[],
+            quantum: None,
+            excluded: None,
         }
     }
 }
@@ -84,6 +97,11 @@ impl<'a> Proof<'a> {
         Self { distrusted: releases, ..self }
     }
 
+    /// The same for the words outside `excluded`, which give the distance of a quantum code with this q, n and k.
+    pub(crate) fn of_quantum(self, sizes: [usize; 3], excluded: Option<&'a StandardForm>) -> Self {
+        Self { quantum: Some(sizes), excluded, ..self }
+    }
+
     /// Does the work of `shard` that the checkpoint `file` does not have yet, and saves it there as it
     /// goes. A shard of several proves no lower bound.
     ///
@@ -91,9 +109,21 @@ impl<'a> Proof<'a> {
     /// If the file cannot be read or written, is damaged, or belongs to another proof or shard. It is
     /// then left as it was. Also as [`Code::distance`].
     pub fn run(&self, file: &Path, shard: Shard, control: &Control) -> Result<Outcome> {
+        let metric = self.code.space().metric(self.query.metric)?;
+        Ok(self
+            .run_bounds(file, shard, control)?
+            .map(|found| Parameters::new(self.code, metric, found.as_ref())))
+    }
+
+    pub(crate) fn run_bounds(
+        &self,
+        file: &Path,
+        shard: Shard,
+        control: &Control,
+    ) -> Result<Outcome<Found>> {
         let ledger = Ledger::open(file, self.job()?, shard, self.distrusted)?;
         let parameters = self.measure(&ledger, control)?;
-        let work = ledger.end(&parameters)?;
+        let work = ledger.end(is_exact(&parameters))?;
         Ok(Outcome { parameters, is_finished: work.unfinished.is_empty(), work })
     }
 
@@ -104,10 +134,21 @@ impl<'a> Proof<'a> {
     /// If a shard is missing or repeated, or a file is damaged or belongs to another proof. The message
     /// names each such fault. Also as [`Code::distance`].
     pub fn merge(&self, files: &[impl AsRef<Path>], control: &Control) -> Result<Outcome> {
+        let metric = self.code.space().metric(self.query.metric)?;
+        Ok(self
+            .merge_bounds(files, control)?
+            .map(|found| Parameters::new(self.code, metric, found.as_ref())))
+    }
+
+    pub(crate) fn merge_bounds(
+        &self,
+        files: &[impl AsRef<Path>],
+        control: &Control,
+    ) -> Result<Outcome<Found>> {
         let audit = Audit::open(files.iter().map(AsRef::as_ref), &self.job()?, self.distrusted)?;
         let parameters = self.measure(&audit, control)?;
-        let work = audit.end(&parameters)?;
-        Ok(Outcome { is_finished: parameters.is_complete(), parameters, work })
+        let work = audit.end(is_exact(&parameters))?;
+        Ok(Outcome { is_finished: is_exact(&parameters), parameters, work })
     }
 
     /// Looks for light words, and times a sample of each stage of the proof that none is lighter. It
@@ -116,15 +157,24 @@ impl<'a> Proof<'a> {
     /// # Errors
     /// If `control` stops it. Also as [`Code::distance`].
     pub fn estimate(&self, control: &Control) -> Result<Estimate> {
+        let metric = self.code.space().metric(self.query.metric)?;
+        Ok(self
+            .estimate_bounds(control)?
+            .map(|found| Parameters::new(self.code, metric, found.as_ref())))
+    }
+
+    pub(crate) fn estimate_bounds(&self, control: &Control) -> Result<Estimate<Found>> {
         let sampler = Sampler::new(control.threads());
         let parameters = self.measure(&sampler, control)?;
-        if !parameters.is_complete() {
+        if !is_exact(&parameters) {
             control.check()?;
         }
         let [seconds, core_seconds] = sampler.seconds();
         let mut if_lighter = Vec::new();
-        if let Some((bound, upper)) =
-            sampler.bound().zip(parameters.upper()).filter(|_| !parameters.is_complete())
+        if let Some((bound, upper)) = sampler
+            .bound()
+            .zip(parameters.as_ref().map(Distance::upper))
+            .filter(|_| !is_exact(&parameters))
         {
             // The methods may count weights on another scale.
             let cost = |d: usize| {
@@ -146,29 +196,47 @@ impl<'a> Proof<'a> {
         Ok(Estimate { parameters, seconds, core_seconds, if_lighter })
     }
 
-    fn measure(&self, schedule: &dyn Schedule, control: &Control) -> Result<Parameters> {
-        let found = self.code.least_weight(Aim::Distance, &self.query, control, Some(schedule))?;
-        Ok(Parameters::new(self.code, self.code.space().metric(self.query.metric)?, found.as_ref()))
+    fn measure(&self, schedule: &dyn Schedule, control: &Control) -> Result<Found> {
+        self.code.least_weight(Aim::without(self.excluded), &self.query, control, Some(schedule))
     }
 
     fn job(&self) -> Result<Job> {
         let (code, space) = (self.code.to_linear(), self.code.space());
         let sizes = [code.length(), code.rank(), space.alpha().map_or(0, |alpha| alpha + 1)];
         let symbols = code.rows().iter().flatten().map(|&a| u64::from(a));
-        let numbers = sizes.map(|size| size as u64).into_iter().chain(symbols);
+        let excluded =
+            self.excluded.into_iter().flat_map(StandardForm::rows).flatten().map(u64::from);
+        let quantum = self.quantum.into_iter().flatten().map(|size| size as u64);
+        let numbers =
+            sizes.map(|size| size as u64).into_iter().chain(symbols).chain(excluded).chain(quantum);
         // Any other space has weights that the digits do not show.
         let name = if space.is_classical() { code.alphabet().to_string() } else { space.recipe() };
         let code = fingerprint::of_numbers(&name, numbers);
         let (metric, method) =
             (space.metric(self.query.metric)?.to_string(), self.query.method.name().to_owned());
-        let shape = self.code.to_string();
+        let shape = self
+            .quantum
+            .map_or_else(|| self.code.to_string(), |[q, n, k]| format!("[[{n}, {k}]]_{q}"));
         Ok(Job { code: format!("{code:016x}"), shape, metric, method })
     }
 }
 
-impl Outcome {
+impl<P> Outcome<P> {
+    pub(crate) fn map<T>(self, convert: impl FnOnce(P) -> T) -> Outcome<T> {
+        Outcome {
+            parameters: convert(self.parameters),
+            is_finished: self.is_finished,
+            work: self.work,
+        }
+    }
+
+    /// It is finished only if some further work is too.
+    pub(crate) fn finished_if(self, is_done: bool) -> Self {
+        Self { is_finished: self.is_finished && is_done, ..self }
+    }
+
     /// What is proven.
-    pub fn parameters(&self) -> &Parameters {
+    pub fn parameters(&self) -> &P {
         &self.parameters
     }
 
@@ -193,9 +261,14 @@ impl Outcome {
     }
 }
 
-impl Estimate {
+impl<P> Estimate<P> {
+    pub(crate) fn map<T>(self, convert: impl FnOnce(P) -> T) -> Estimate<T> {
+        let Self { parameters, seconds, core_seconds, if_lighter } = self;
+        Estimate { parameters: convert(parameters), seconds, core_seconds, if_lighter }
+    }
+
     /// What was proven on the way. The estimate holds if the upper bound is the distance.
-    pub fn parameters(&self) -> &Parameters {
+    pub fn parameters(&self) -> &P {
         &self.parameters
     }
 

@@ -113,7 +113,7 @@ impl Schedule for Sampler {
     }
 
     fn outline(&self) -> Option<Outline> {
-        self.assumed.map(|bound| Outline { bound, probed: 0, is_final: true })
+        self.assumed.map(|bound| Outline::new(bound, true))
     }
 
     fn set_outline(&self, outline: Outline) {

@@ -55,7 +55,7 @@ fn run_shards(proof: &Proof<'_>, folder: &Path, count: u32, bound: usize) -> Vec
         let (own, shard) = (folder.join(index.to_string()), Shard::new(index, count).unwrap());
         std::fs::create_dir(&own).unwrap();
         let mut checkpoint = Checkpoint::new(proof.job().unwrap(), shard);
-        checkpoint.outline = Some(Outline { bound, probed: 0, is_final: true });
+        checkpoint.outline = Some(Outline::new(bound, true));
         checkpoint.write(&own.join("file")).unwrap();
         let control = Control::new().with_threads(1 + index as usize % 3);
         let control = control.with_instructions(sets[index as usize % sets.len()]);
@@ -140,7 +140,7 @@ fn a_level_that_left_words_to_another_plan_is_done_again() {
         run_shards(&proof, &folder.path().join(name), 2, bound)
     });
     let mut checkpoint = Checkpoint::read(&old[0], &proof.job().unwrap()).unwrap().unwrap();
-    checkpoint.outline = Some(Outline { bound: 7, probed: 0, is_final: true });
+    checkpoint.outline = Some(Outline::new(7, true));
     checkpoint.write(&new[0]).unwrap();
     std::fs::read_dir(new[0].parent().unwrap()).unwrap().flatten().for_each(|entry| {
         if entry.path() != new[0] {

@@ -11,17 +11,20 @@
 
 mod construction;
 mod linear;
+mod proof;
+mod question;
 mod results;
 mod stabilizer;
 
 #[doc(hidden)]
 pub use crate::released::quantum_module::*;
 pub use construction::Construction;
-pub(crate) use linear::Sides;
+pub use proof::QuantumProof;
+pub(crate) use question::Sides;
 pub use results::QuantumParameters;
 
 use crate::code::Code;
-use crate::{Control, Error, InnerProduct, Result};
+use crate::{Control, Result};
 
 impl Code {
     /// The quantum code of this code, or of it and a `second` one. For a code that
@@ -52,21 +55,8 @@ impl Code {
         construction: Construction,
         control: &Control,
     ) -> Result<QuantumParameters> {
-        let construction = match construction {
-            Construction::Css if self.is_stabilizer() => Construction::Stabilizer,
-            Construction::Assisted if self.is_stabilizer() => Construction::AssistedStabilizer,
-            other => other,
-        };
-        let is_symplectic = construction.inner() == InnerProduct::Symplectic;
-        control.unless_overdue(|| match second {
-            Some(second) if is_symplectic || second.is_stabilizer() => {
-                Err(Error::input("a stabilizer is the whole quantum code: expected no second code"))
-            }
-            _ if is_symplectic => stabilizer::parameters(self, construction, sides, control),
-            _ if self.is_stabilizer() => Err(Error::input(
-                "this is a stabilizer: expected the construction stabilizer or assisted, with no inner product",
-            )),
-            _ => Ok(linear::parameters(self, second, construction, sides, control)?.0),
-        })
+        let mut proof = self.quantum_proof(second, construction);
+        proof.sides = sides;
+        proof.parameters(control)
     }
 }

@@ -5,10 +5,10 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Construction;
-use crate::analysis::distance::{Decision, Distance, Query};
+use crate::analysis::distance::{Decision, Query};
 use crate::analysis::parameters::describe_bounds;
 use crate::code::Code;
-use crate::{Control, Result, Spelling, Symbol};
+use crate::{Control, Result, Spelling};
 
 /// What is proven about a quantum code. It prints as `[[9, 1, 3]]_2`, or with its ebits as
 /// `[[4, 1, 3; 1]]_2`, and serialises to the JSON that the command writes.
@@ -34,20 +34,16 @@ pub struct QuantumParameters {
 }
 
 impl QuantumParameters {
-    /// What was `found` of the words outside, with no purity yet.
-    pub(super) fn new(
-        [q, n, k, c]: [usize; 4],
-        construction: Construction,
-        found: Option<&Distance<Vec<Symbol>>>,
-    ) -> Self {
+    /// With nothing proven yet.
+    pub(super) fn new([q, n, k, c]: [usize; 4], construction: Construction) -> Self {
         Self {
             q,
             n,
             k,
             c,
-            d: found.and_then(Distance::exact),
-            lower: found.map(Distance::lower),
-            upper: found.map(Distance::upper),
+            d: None,
+            lower: None,
+            upper: None,
             dz: None,
             dx: None,
             sides: None,
@@ -60,7 +56,11 @@ impl QuantumParameters {
 
     /// Settles the purity, if the work is not stopped. A word that is lighter than d lies in one of the
     /// `stabilizers`. With k = 0 the code is pure by convention.
-    pub(super) fn settle_purity(&mut self, stabilizers: &[Code], control: &Control) -> Result<()> {
+    pub(super) fn settle_purity(
+        &mut self,
+        stabilizers: &mut dyn Iterator<Item = &Code>,
+        control: &Control,
+    ) -> Result<()> {
         let Some(d) = self.d.filter(|_| self.k > 0) else {
             self.pure = self.upper.filter(|_| self.k == 0).map(|_| true);
             return Ok(());

@@ -1,9 +1,8 @@
 //! The quantum code of any stabilizer.
 
-use super::linear::{self, Sides};
-use super::{Construction, QuantumParameters};
+use super::question::{Question, Side};
+use super::{Construction, QuantumParameters, linear};
 use crate::algebra::ring::GrayMap;
-use crate::analysis::distance::Query;
 use crate::code::Code;
 use crate::code::space::Pairing;
 use crate::code::stabilizer::Plane;
@@ -11,8 +10,8 @@ use crate::linalg::form::StandardForm;
 use crate::{Control, Error, InnerProduct, Result, Symbol};
 
 /// A stabilizer, with the way to see its words as operators.
-struct Operators<'a> {
-    code: &'a Code,
+struct Operators {
+    code: Code,
     plane: Plane,
     symbols: GrayMap,
 }
@@ -20,15 +19,18 @@ struct Operators<'a> {
 /// With S the stabilizer, N its symplectic dual and R what they share, all measured over F_q, the code has
 /// c = (dim S - dim R) / 2 ebits and encodes k = n - dim S + c qudits. Its distance is the least weight of a
 /// word of N outside R.
-pub(super) fn parameters(
+pub(super) fn question(
     code: &Code,
     construction: Construction,
-    sides: Sides,
     control: &Control,
-) -> Result<QuantumParameters> {
+) -> Result<Question> {
     let code = code.to_stabilizer()?.in_blocks().into_owned();
-    let (plane, symbols) = code.as_operators()?;
-    let (operators, n) = (Operators { code: &code, plane, symbols }, code.length());
+    let ((plane, symbols), n) = (code.as_operators()?, code.length());
+    let operators = Operators { code, plane, symbols };
+    if let Some(checks) = operators.css_checks() {
+        return operators.by_sides(checks, construction);
+    }
+    let code = &operators.code;
     let radical = control.interruptible(|| code.hull(InnerProduct::Symplectic))?;
     if !radical.is_self_orthogonal() && !construction.is_assisted() {
         return Err(operators.not_commuting());
@@ -41,24 +43,17 @@ pub(super) fn parameters(
             line.prime(),
             line.size()
         )));
-    } else if let Some(checks) = operators.css_checks() {
-        return operators.by_sides(checks, construction, sides, control);
     }
     let c = (size - shared) / line.degree() / 2;
     let k = n + c - size / line.degree();
     let normalizer = control.interruptible(|| code.dual(InnerProduct::Symplectic))?;
-    let found = match k {
-        0 => normalizer.distance(&Query::new(), control)?,
-        _ => normalizer.distance_outside(radical, &Query::new(), control)?,
-    };
-    let mut parameters =
-        QuantumParameters::new([line.size(), n, k, c], construction, found.as_ref());
-    parameters.witness = found.map(|found| operators.plane.spell(&operators.of(found.witness())));
-    parameters.settle_purity(std::slice::from_ref(radical), control)?;
-    Ok(parameters)
+    let known = QuantumParameters::new([line.size(), n, k, c], construction);
+    let sides = vec![Side { code: normalizer, stabilizer: radical.clone() }];
+    let spell = move |_, word: &[Symbol]| operators.plane.spell(&operators.of(word));
+    Ok(Question::new(known, InnerProduct::Symplectic, sides, Box::new(spell)))
 }
 
-impl Operators<'_> {
+impl Operators {
     /// A word as symbols of F_(q^2).
     fn of(&self, word: &[Symbol]) -> Vec<Symbol> {
         self.symbols.image_of_row(&self.code.space().to_blocks().entries(word))
@@ -87,31 +82,28 @@ impl Operators<'_> {
     /// The checks of type X and of type Z, if together they generate the stabilizer.
     fn css_checks(&self) -> Option<[StandardForm; 2]> {
         let (parts, form) = (self.plane.parts(), self.code.form());
+        let rows: Vec<_> = form.rows().map(|row| self.of(&row)).collect();
         let checks = [0, 1].map(|side| {
-            let half = |row: Vec<Symbol>| {
-                self.of(&row).iter().map(|&a| parts[usize::from(a)][side]).collect()
-            };
-            StandardForm::span(&self.plane.line, self.code.length(), form.rows().map(half))
+            let half =
+                |row: &Vec<Symbol>| row.iter().map(|&a| parts[usize::from(a)][side]).collect();
+            StandardForm::span(&self.plane.line, self.code.length(), rows.iter().map(half))
         });
         (checks[0].log_size() + checks[1].log_size() == form.log_size()).then_some(checks)
     }
 
     /// An error Z goes unseen if it is orthogonal to the checks X, so their dual is the first code.
-    fn by_sides(
-        &self,
-        checks: [StandardForm; 2],
-        construction: Construction,
-        sides: Sides,
-        control: &Control,
-    ) -> Result<QuantumParameters> {
+    fn by_sides(self, checks: [StandardForm; 2], construction: Construction) -> Result<Question> {
         let [first, second] = checks.map(|checks| Code::from(checks.dual()));
-        let (found, witness) =
-            linear::parameters(&first, Some(&second), Construction::Assisted, sides, control)?;
-        let witness = witness.map(|(side, word)| {
-            let operator = |a| self.plane.join(if side == 0 { [0, a] } else { [a, 0] });
-            self.plane.spell(&Vec::from_iter(word.into_iter().map(operator)))
+        let mut question = linear::question(&first, Some(&second), Construction::Assisted)?;
+        let QuantumParameters { q, n, k, c, .. } = question.known;
+        if c > 0 && !construction.is_assisted() {
+            return Err(self.not_commuting());
+        }
+        question.known = QuantumParameters::new([q, n, k, c], construction);
+        question.spell = Box::new(move |side, word| {
+            let operator = |&a| self.plane.join(if side == 0 { [0, a] } else { [a, 0] });
+            self.plane.spell(&Vec::from_iter(word.iter().map(operator)))
         });
-        let (construction, inner) = (construction.name(), construction.inner().to_string());
-        Ok(QuantumParameters { witness, construction, inner, ..found })
+        Ok(question)
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn target<'a>(code: &'a Code, blocks: &'a Blocks, metric: Metric) -> 
     let target = match image.space().blocks() {
         None => {
             let (form, metric) = (Cow::Owned(image.form().clone()), image.space().default_metric());
-            Target { form, excluded: None, metric, scale: 1, back: Box::new(|word| word) }
+            Target { form, excluded: None, metric, scale: 1, width: 1, back: Box::new(|word| word) }
         }
         Some(own) => own.is_over_integers().then(|| in_step(image.form(), own))??,
     };
@@ -48,6 +48,7 @@ fn in_step(form: &StandardForm, blocks: &Blocks) -> Option<Target<'static>> {
         excluded: None,
         metric: alphabet.default_metric(),
         scale: alphabet.size() / least,
+        width: 1,
         back: Box::new(move |word: Vec<Symbol>| word[..width].to_vec()),
     })
 }

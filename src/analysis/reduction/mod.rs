@@ -6,18 +6,23 @@
 //!
 //! 1. The code itself, if each coordinate is one digit that weighs as it should.
 //! 2. The Gray image. Blocks over different Z_(p^i) are repeated until their weights are in step.
-//! 3. In characteristic p, a short linear code inside each symbol. Where only the support of a word counts,
-//!    the lightest words are looked for in the socle, which always has characteristic p.
+//! 3. For a Hamming distance in characteristic p, the code by the digits of its symbols.
+//! 4. In characteristic p, a short linear code inside each symbol.
+//!
+//! Where only the support of a word counts, the lightest words are looked for in the socle, which always has
+//! characteristic p.
 //!
 //! What is left goes to the plain methods on [`Positions`]. The rank is no sum over positions, and has its own
 //! [`RankWalk`].
 
+mod chart;
 mod gray;
 mod last_place;
 mod positions;
 mod rank;
 mod simplex;
 mod socle;
+mod symbols;
 mod target;
 
 use std::borrow::Cow;
@@ -29,6 +34,8 @@ pub(crate) use target::Target;
 use crate::code::Code;
 use crate::linalg::form::StandardForm;
 use crate::{Error, Metric, Result};
+use chart::Charts;
+use socle::Layers;
 
 /// What must survive a reduction.
 #[derive(Clone, Copy)]
@@ -39,6 +46,13 @@ pub(crate) enum Aim<'a> {
     Distance,
     /// The least weight of a word outside this subcode.
     Outside(&'a StandardForm),
+}
+
+impl<'a> Aim<'a> {
+    /// The least weight of the words that count.
+    pub(crate) fn without(excluded: Option<&'a StandardForm>) -> Self {
+        excluded.map_or(Self::Distance, Self::Outside)
+    }
 }
 
 pub(crate) enum Reduced<'a> {
@@ -58,8 +72,14 @@ pub(crate) fn is_direct(code: &Code, metric: Metric, aim: Aim<'_>) -> bool {
         && (space.alphabet().is_field() || !matches!(aim, Aim::Outside(_)))
 }
 
-/// The metric must be one that the space has, and not [`Metric::Rt`], which needs no search.
-pub(crate) fn reduce<'a>(code: &'a Code, metric: Metric, aim: Aim<'a>) -> Result<Reduced<'a>> {
+/// The metric must be one that the space has, and not [`Metric::Rt`], which needs no search. The target has
+/// symbols of several digits only if it may be taken `by_symbols`.
+pub(crate) fn reduce<'a>(
+    code: &'a Code,
+    metric: Metric,
+    aim: Aim<'a>,
+    by_symbols: bool,
+) -> Result<Reduced<'a>> {
     let excluded = if let Aim::Outside(subcode) = aim { Some(subcode) } else { None };
     if is_direct(code, metric, aim) {
         return Ok(Reduced::Kernel(Target::same(code.form(), excluded, metric)));
@@ -81,7 +101,14 @@ pub(crate) fn reduce<'a>(code: &'a Code, metric: Metric, aim: Aim<'a>) -> Result
         }
         _ => (Cow::Borrowed(code.form()), socle::whole(code.form(), blocks, excluded)),
     };
-    Ok(match layers.and_then(|layers| simplex::target(blocks, &layers, excluded, &positions)) {
+    let target = |layers: Layers| {
+        let charts = Charts::new(blocks, &layers, &positions);
+        match symbols::width(&charts).filter(|_| by_symbols && metric == Metric::Hamming) {
+            Some(width) => Some(symbols::target(charts, width, excluded)),
+            None => simplex::target(charts, excluded),
+        }
+    };
+    Ok(match layers.and_then(target) {
         Some(target) => Reduced::Kernel(target),
         None => Reduced::Plain(form, positions),
     })

@@ -14,6 +14,8 @@ pub(crate) struct Target<'a> {
     pub(crate) excluded: Option<Cow<'a, StandardForm>>,
     pub(crate) metric: Metric,
     pub(crate) scale: usize,
+    /// The digits of a symbol. With more than one, the weight is the number of nonzero symbols.
+    pub(crate) width: usize,
     /// Takes a nonzero word to a nonzero codeword. That weighs as much, up to the scale, or for the aim
     /// of a distance no more.
     pub(crate) back: WayBack<'a>,
@@ -26,6 +28,6 @@ impl<'a> Target<'a> {
         metric: Metric,
     ) -> Self {
         let (form, excluded) = (Cow::Borrowed(form), excluded.map(Cow::Borrowed));
-        Self { form, excluded, metric, scale: 1, back: Box::new(|word| word) }
+        Self { form, excluded, metric, scale: 1, width: 1, back: Box::new(|word| word) }
     }
 }

@@ -51,7 +51,7 @@ impl Code {
         } else if has_transform && (prefers_dual || query.method == Method::Dual) {
             return self.count_by_dual(blocks, query, control);
         }
-        match reduce(self, metric, Aim::Weights)? {
+        match reduce(self, metric, Aim::Weights, false)? {
             Reduced::Kernel(target) => {
                 let mut counts = Enumerator::default();
                 for (weight, count) in

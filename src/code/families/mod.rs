@@ -14,6 +14,7 @@
 //! ```
 
 pub(crate) mod bch;
+mod bicycle;
 mod columns;
 mod cyclic;
 mod evaluation;
@@ -27,6 +28,7 @@ mod zeros;
 
 #[doc(hidden)]
 pub use crate::released::families_module::*;
+pub(crate) use bicycle::bicycle;
 pub use columns::{hadamard, repetition, simplex_alpha, simplex_beta};
 pub use cyclic::{
     Border, bordered_double_circulant, cyclic, double_circulant, negacyclic, quasi_twisted,

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::analysis::distance::cover::Systematic;
+use crate::analysis::distance::mixing::mix;
 use crate::analysis::distance::parts::PartCounts;
 use crate::support::simd::{Simd, Width, with_width};
 
@@ -19,13 +20,18 @@ pub(super) struct PackedRows {
 }
 
 impl PackedRows {
-    pub(super) fn new(set: &Systematic) -> Self {
+    /// With `is_mixed` the redundancy is in the order that suits a long join, which takes longer to pack.
+    pub(super) fn new(set: &Systematic, is_mixed: bool) -> Self {
         let (n, k) = (set.rows[0].length(), set.rows.len());
         let mut is_pivot = vec![false; n];
         set.pivots.iter().for_each(|&pivot| is_pivot[pivot] = true);
+        let mut others: Vec<_> = (0..n).filter(|&j| !is_pivot[j]).collect();
+        if is_mixed {
+            mix(&mut others, k, &|j| set.rows.iter().filter(|row| row.get(j)).count());
+        }
         // Runs of other columns, each within one limb before and after packing: (from, to, length).
         let mut runs: Vec<(usize, usize, usize)> = Vec::new();
-        for (to, from) in (0..n).filter(|&j| !is_pivot[j]).enumerate() {
+        for (to, from) in others.into_iter().enumerate() {
             match runs.last_mut() {
                 Some(run) if run.0 + run.2 == from && from % 64 != 0 && to % 64 != 0 => run.2 += 1,
                 _ => runs.push((from, to, 1)),

@@ -10,6 +10,7 @@ mod pieces;
 use super::cover::{Cover, LevelCosts, Systematic};
 use super::goal::Goal;
 use super::parts::{Members, any_support};
+use super::schedule::Edition;
 use super::symmetry::Symmetry;
 use super::windows::{WindowCache, Windows};
 use crate::support::counting::choose;
@@ -35,6 +36,8 @@ const PACK_BIT_NS: f64 = 0.25;
 
 /// A probe lists no level that costs more than so many eliminations.
 const SETUPS_PER_PROBE_LEVEL: f64 = 50.0;
+/// Mixing the columns of a set is worth it in a proof of so many eliminations for each set.
+const SETUPS_WORTH_MIXING: f64 = 16.0;
 /// A level of fewer messages ends too soon to be reported.
 const REPORTED_MESSAGES: f64 = 1e6;
 
@@ -137,8 +140,9 @@ impl LightWords<'_> {
             return round_up(self.list_windows(family, visitor, goal, reached));
         }
         let on_columns = |order: &[usize]| Systematic::new(self.basis, order);
-        let mut cover =
-            Cover::new(on_columns, levels, planned, self.symmetry, || goal.should_stop());
+        let mut cover = Cover::new(on_columns, levels, planned, self.symmetry, goal);
+        let is_mixed = cover.cheapest(planned).1
+            > SETUPS_WORTH_MIXING * cover.sets.len() as f64 * self.setup();
         let mut matrices: Vec<Option<PackedRows>> = cover.sets.iter().map(|_| None).collect();
         let (mut scratch, mut known) =
             (LevelMemory::default(), ListedWords::of_cover(n, &cover, self.symmetry));
@@ -148,7 +152,7 @@ impl LightWords<'_> {
             }
             known.set_levels(&cover.next);
             let (set, members) = (&cover.sets[j], &any_support(k, cover.next[j]));
-            let matrix = matrices[j].get_or_insert_with(|| PackedRows::new(set));
+            let matrix = matrices[j].get_or_insert_with(|| PackedRows::new(set, is_mixed));
             let level = Level { matrix, pivots: &set.pivots, members, known: &known };
             level.list(&radius, visitor, goal, &mut scratch)
         }))
@@ -167,7 +171,7 @@ impl LightWords<'_> {
         let prepare = |j: usize| {
             let known =
                 self.symmetry.map(|symmetry| ListedWords::of_window(size[0], family, j, symmetry));
-            (PackedRows::new(&family.windows[j].set), known.unwrap_or_default())
+            (PackedRows::new(&family.windows[j].set, true), known.unwrap_or_default())
         };
         let prepared: Vec<_> = (0..family.windows.len()).map(prepare).collect();
         let planning = goal.planning();
@@ -194,10 +198,12 @@ impl LightWords<'_> {
         let (mut scratch, mut spent) = (LevelMemory::default(), 0.0);
         let (radius, known) =
             (|goal: &Goal<'_>| self.round(visitor.radius(goal)), &ListedWords::default());
+        let is_mixed = budget > SETUPS_PER_PROBE_LEVEL * self.setup()
+            && goal.incumbent.query.edition != Edition::First;
         while spent < budget && !goal.should_stop() {
             order.shuffle(rng);
             let set = Systematic::new(self.basis, &order);
-            let (matrix, pivots) = (&PackedRows::new(&set), &set.pivots);
+            let (matrix, pivots) = (&PackedRows::new(&set, is_mixed), &set.pivots);
             spent += self.setup();
             // Levels that cost far more than the elimination are better spent on a new set.
             for w in 1..=k {

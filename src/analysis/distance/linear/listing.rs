@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::analysis::distance::cover::InformationSet;
 use crate::analysis::distance::goal::Goal;
+use crate::analysis::distance::mixing::mix;
 use crate::linalg::subspace::FieldTables;
 use crate::{LinearCode, Symbol};
 
@@ -61,7 +62,10 @@ impl PivotForm {
         let permuted = code.select(order);
         let mut is_pivot = vec![false; order.len()];
         permuted.pivots().iter().for_each(|&j| is_pivot[j] = true);
-        let others = (0..order.len()).filter(|&j| !is_pivot[j]).collect();
+        let mut others: Vec<_> = (0..order.len()).filter(|&j| !is_pivot[j]).collect();
+        mix(&mut others, permuted.rank(), &|j| {
+            permuted.rows().iter().filter(|row| row[j] != 0).count()
+        });
         let pivots = permuted.pivots().iter().map(|&j| order[j]).collect();
         Self { permuted, order: order.to_vec(), pivots, others }
     }

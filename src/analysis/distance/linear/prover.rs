@@ -7,11 +7,13 @@ use super::lift::SocleLift;
 use super::listing::{LinearGoal, Listing, PivotForm, scatter};
 use super::ring_levels::{RingLevels, SymbolClasses};
 use super::{columns, enumerate, structure, zimmermann};
-use crate::analysis::distance::Method;
-use crate::analysis::distance::driver::Prover;
+use crate::analysis::distance::prover::Prover;
+use crate::analysis::distance::symbol_code::SymbolCode;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::analysis::distance::windows::WindowCache;
+use crate::analysis::distance::{Method, sparse};
 use crate::code::properties::DesignedDistance;
+use crate::linalg::form::StandardForm;
 use crate::linalg::subspace::FieldTables;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::linalg::walk::CodeWalk;
@@ -37,7 +39,7 @@ pub(super) fn methods(weights: &SymbolWeights) -> &'static [(Method, f64)] {
 pub(super) struct LinearProver<'a> {
     code: &'a LinearCode,
     /// Words that do not count.
-    excluded: Option<LinearCode>,
+    excluded: Option<StandardForm>,
     weights: &'a SymbolWeights,
     pub(super) symmetry: Option<Symmetry>,
     windows: WindowCache<PivotForm>,
@@ -49,7 +51,7 @@ pub(super) struct LinearProver<'a> {
 impl<'a> LinearProver<'a> {
     pub(super) fn new(
         code: &'a LinearCode,
-        excluded: Option<LinearCode>,
+        excluded: Option<StandardForm>,
         weights: &'a SymbolWeights,
     ) -> Self {
         let (windows, tables, classes, lift) = Default::default();
@@ -58,8 +60,7 @@ impl<'a> LinearProver<'a> {
 
     pub(super) fn offer(&self, word: &[Symbol], goal: &LinearGoal<'_>) {
         let (weight, incumbent) = (self.weights.of(word), goal.incumbent);
-        let is_excluded = || self.excluded.as_ref().is_some_and(|excluded| excluded.contains(word));
-        if weight > 0 && weight < incumbent.upper() && !is_excluded() {
+        if weight > 0 && weight < incumbent.upper() {
             let whole =
                 goal.coordinates.map_or_else(|| word.to_vec(), |at| scatter(word, incumbent.n, at));
             incumbent.keep(&whole, weight);
@@ -151,7 +152,21 @@ impl Prover<Vec<Symbol>> for LinearProver<'_> {
     }
 
     fn find_symmetry(&mut self) {
-        self.symmetry = structure::symmetry(self.code, self.excluded.as_ref(), self.weights);
+        let excluded = self.excluded.as_ref().map(StandardForm::to_linear);
+        self.symmetry = structure::symmetry(self.code, excluded.as_deref(), self.weights);
+    }
+
+    fn cost_of_checks(&self, _: &LinearGoal<'_>) -> Option<f64> {
+        let (code, q) = (self.code, self.code.alphabet().size());
+        self.weights.is_hamming.then(|| sparse::cost_of_search(q, code.length(), code.rank()))
+    }
+
+    fn symbol_code(&self) -> Option<SymbolCode> {
+        Some(SymbolCode {
+            form: self.code.clone().into(),
+            excluded: self.excluded.clone(),
+            width: 1,
+        })
     }
 
     /// Each nonzero symbol weighs at least 1.

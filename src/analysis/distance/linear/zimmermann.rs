@@ -43,7 +43,7 @@ pub(super) fn prove(
 ) -> usize {
     let (radius, should_stop) = (listing.planned_radius(), || listing.goal.should_stop());
     let on_columns = |order: &[usize]| PivotForm::new(lister.code(), order);
-    let mut cover = Cover::new(on_columns, costs(lister, radius), radius, symmetry, should_stop);
+    let mut cover = Cover::new(on_columns, costs(lister, radius), radius, symmetry, listing.goal);
     let unit = listing.unit;
     cover.list(
         unit,

@@ -98,13 +98,13 @@ fn shifts_are_found_and_lose_no_word() {
         let (m, blocks) = (rng.random_range(3..13), rng.random_range(2..6));
         let code = shifted_code(&mut rng, m, blocks, [1, 3][round % 2], round % 3 == 0);
         let mut lift = Lift::new(&code, true);
-        lift.symmetry = Symmetry::find(&code);
+        lift.symmetry = Symmetry::find(&code, None);
         assert!(lift.symmetry.as_ref().is_some_and(|symmetry| symmetry.order() >= m));
         let d =
             weight_by(&code, Metric::Lee, round, usize::MAX, |goal| enumerate::prove(&code, goal));
         assert_eq!(weight_by(&code, Metric::Lee, round, d + 1, |goal| lift.prove(goal)), d);
     }
-    assert!(Symmetry::find(&random_code(&mut rng, 24, 12, 0)).is_none());
+    assert!(Symmetry::find(&random_code(&mut rng, 24, 12, 0), None).is_none());
 }
 
 #[test]

@@ -180,7 +180,7 @@ fn residue_codes_over_z4_give_their_distances_with_no_help() {
         for metric in [Metric::Lee, Metric::Euclidean] {
             let plain = Lift::new(&code, false);
             let mut lift = Lift::new(&code, true);
-            lift.symmetry = Symmetry::find(&code);
+            lift.symmetry = Symmetry::find(&code, None);
             let d = weight_by(&code, metric, round, 25, |goal| lift.prove(goal));
             // Without any structure nothing lighter turns up, and with it no slack is needed.
             if p < 47 || metric == Metric::Lee {

@@ -133,7 +133,7 @@ pub(super) fn prove_on(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> usize 
         levels,
         goal.planning().radius(),
         None,
-        || goal.should_stop(),
+        goal,
     );
     let mut matrices: Vec<Option<InformationForm>> = cover.sets.iter().map(|_| None).collect();
     cover.list(

@@ -1,52 +1,60 @@
-//! `skewcodes distance --slurm`
+//! `skewcodes distance --slurm`, and the same of `quantum`
 
 use std::time::Duration;
 
-use skewcodes::analysis::distance::Query;
 use skewcodes::io::formats::CodeOptions;
-use skewcodes::{Control, Error};
+use skewcodes::{Control, Error, ErrorKind};
 
+use crate::commands::certificates::CertificateFlags;
 use crate::input::Loaded;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 use crate::slurm::{self, ClusterFlags, Work};
 
-/// The copy of the code that the jobs read. Its source may be gone or changed when they run.
-const CODE_FILE: &str = "code.txt";
+/// The copies of the codes that the jobs read. Their sources may be gone or changed when they run.
+const CODE_FILES: [&str; 2] = ["code.txt", "second.txt"];
 
 /// The names of so many checkpoints fit on the command line of the merge.
 const MAX_SHARDS: u32 = 50_000;
 
-/// Writes a job array that proves the distance of a code, and submits it if that is asked for.
+/// Writes a job array in which `command` proves the distance of some codes, and submits it if that is asked for.
+/// `check` runs the proof under a control.
 pub fn run(
+    command: &'static str,
     flags: &ClusterFlags,
-    loaded: &Loaded,
-    query: &Query,
+    certificate: &CertificateFlags,
+    codes: &[&Loaded],
+    check: &dyn Fn(&Control) -> skewcodes::Result<()>,
     session: &Session,
 ) -> Result<Exit> {
-    if flags.shards() > MAX_SHARDS {
+    if certificate.is_wanted() {
+        let advice = "give --certificate and --explain to the --merge of a proof, not with --slurm";
+        return Err(Error::input(advice).into());
+    } else if flags.shards() > MAX_SHARDS {
         let message = format!("a proof has at most {MAX_SHARDS} shards, found {}", flags.shards());
         return Err(Error::too_large(message).within("--shards").into());
     }
     // A metric or a method that does not fit the code is better refused now than by every task.
-    let at_once = Control::new().with_time_limit(Duration::ZERO);
-    loaded.code.parameters(query, &at_once)?;
-    let result = if session.json { "distance.json" } else { "distance.txt" };
+    let refusal = check(&Control::new().with_time_limit(Duration::ZERO)).err();
+    refusal.filter(|error| error.kind() != ErrorKind::Stopped).map_or(Ok(()), Err)?;
+    let result = &format!("{command}.{}", if session.json { "json" } else { "txt" });
     Some(flags.in_folder(result)?)
         .filter(|file| file.exists())
         .as_deref()
         .map(output::destination)
         .transpose()?;
-    let options = slurm::typed_options("distance", &["ring", "time-limit"], session)?;
-    let arguments = [vec![CODE_FILE.to_owned()], options].concat();
+    let options = slurm::typed_options(command, &["ring", "time-limit"], session)?;
+    let files: Vec<_> = CODE_FILES[..codes.len()].iter().map(ToString::to_string).collect();
+    let texts = codes.iter().map(|loaded| frozen(loaded)).collect::<Result<Vec<_>>>()?;
+    let arguments = [files.clone(), options].concat();
     let values = vec![("MERGE_ARGUMENTS", slurm::words(&arguments)), ("RESULT", result.to_owned())];
     let work = Work {
-        command: "distance",
+        command,
         state: "checkpoint",
-        arguments: vec![CODE_FILE.to_owned()],
+        arguments: files,
         kept_back: &["ring"],
         merge: (include_str!("merge.sh.in"), values),
-        inputs: vec![(CODE_FILE, frozen(loaded)?)],
+        inputs: CODE_FILES.into_iter().zip(texts).collect(),
     };
     flags.prepare(work, session)?.launch("result", &flags.in_folder(result)?, session)
 }

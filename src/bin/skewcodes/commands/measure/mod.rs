@@ -2,6 +2,7 @@
 
 mod cluster;
 mod distance;
+mod long;
 mod quantum;
 mod weights;
 

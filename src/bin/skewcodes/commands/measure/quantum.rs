@@ -1,17 +1,21 @@
 //! `skewcodes quantum`
 
 use skewcodes::InnerProduct;
+use skewcodes::analysis::distance::Method;
 use skewcodes::analysis::quantum::{Construction, QuantumParameters};
 
+use super::long::{Job, ProofFlags, Report};
 use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
+use crate::slurm::ClusterFlags;
 
 /// Prove the parameters of the quantum code of a code over a field, or of a stabilizer
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  skewcodes quantum \"qr(11, ring=F3)\"\n  \
-    skewcodes quantum \"stabilizer(XZZXI, IXZZX, XIXZZ, ZXIXZ)\"")]
+    skewcodes quantum \"stabilizer(XZZXI, IXZZX, XIXZZ, ZXIXZ)\"\n  \
+    skewcodes quantum \"bicycle(12, 6, x^3+y+y^2, y^3+x+x^2)\"")]
 pub struct Args {
     /// A file with a generator matrix or Pauli strings, - for standard input, or a recipe
     code: String,
@@ -23,34 +27,93 @@ pub struct Args {
     /// For assisted: euclidean, hermitian or symplectic [default: euclidean]
     #[arg(long)]
     inner: Option<InnerProduct>,
+    /// auto, enumerate, brouwer-zimmermann, columns, clusters or cycles
+    #[arg(long, default_value = "auto")]
+    method: Method,
+    #[command(flatten)]
+    long: ProofFlags,
     #[command(flatten)]
     certificate: CertificateFlags,
     #[command(flatten)]
     ring: input::CodeFlags,
+    #[command(flatten)]
+    cluster: ClusterFlags,
 }
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let construction = Construction::named(&self.construction, self.inner)
             .map_err(|error| error.within("--construction"))?;
-        let read = |argument: &str| session.build(|| Ok(input::code(argument, &self.ring)?.code));
-        let (code, second) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
-        let (second, control) = (second.as_ref(), &session.control);
+        let read = |argument: &str| session.build(|| input::code(argument, &self.ring));
+        let (first, other) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
+        let (code, second, control) =
+            (&first.code, other.as_ref().map(|other| &other.code), &session.control);
+        let proof = code
+            .quantum_proof(second, construction)
+            .method(self.method)
+            .without_work_of(&self.long.without_work_of);
+        if self.cluster.is_wanted() {
+            let (codes, check) =
+                (Vec::from_iter([&first].into_iter().chain(&other)), |control: &_| {
+                    proof.parameters(control).map(drop)
+                });
+            return super::cluster::run(
+                "quantum",
+                &self.cluster,
+                &self.certificate,
+                &codes,
+                &check,
+                session,
+            );
+        }
+        let job = self.long.job();
         self.certificate
             .check(session, &|| code.check_quantum_certifiable(second, construction))?;
-        let prove = || code.quantum(second, construction, control);
-        let found = session.attempt("the quantum code was built", prove)?;
+        let prove = || {
+            Ok(match job {
+                Job::Plain => {
+                    let found = proof.parameters(control)?;
+                    (Report::plain(found.is_complete()), found)
+                }
+                Job::Estimate => {
+                    let estimate = proof.estimate(control)?;
+                    let found = estimate.parameters().clone();
+                    (
+                        Report::of_estimate(
+                            &estimate,
+                            found.lower() == found.upper(),
+                            control.threads(),
+                        ),
+                        found,
+                    )
+                }
+                Job::Run(file, shard) => {
+                    let outcome = proof.run(file, shard, control)?;
+                    (Report::of_run(&outcome, file, shard), outcome.parameters().clone())
+                }
+                Job::Merge(files) => {
+                    let outcome = proof.merge(files, control)?;
+                    (Report::of_merge(&outcome), outcome.parameters().clone())
+                }
+            })
+        };
+        let (report, found) = session.attempt("the quantum code was built", prove)?;
         self.certificate.deliver(
             &|| code.quantum_certificate(second, construction, &found, control),
-            &|addition| print(session, &found, addition),
+            &|addition| print(session, &found, &report, addition),
         )?;
-        Ok(Exit::done_if(found.is_complete()))
+        Ok(report.exit)
     }
 }
 
-fn print(session: &Session, found: &QuantumParameters, addition: &Addition) -> Result {
+fn print(
+    session: &Session,
+    found: &QuantumParameters,
+    proof: &Report,
+    addition: &Addition,
+) -> Result {
     if session.json {
-        return output::json(&addition.to_json(serde_json::json!(found)));
+        return output::json(&addition.to_json(proof.add_to(serde_json::json!(found))));
     }
     let (name, inner) = found.construction();
     say!("{found}\nconstruction  {name}")?;
@@ -62,6 +125,7 @@ fn print(session: &Session, found: &QuantumParameters, addition: &Addition) -> R
         let pure = found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
         say!("pure          {pure}\nwitness       {witness}")?;
     }
+    proof.print(14)?;
     addition.print()
 }
 

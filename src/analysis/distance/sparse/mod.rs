@@ -1,0 +1,15 @@
+//! The methods for codes with sparse checks, over any field and for symbols of any width.
+
+mod annealing;
+mod checks;
+mod cluster;
+mod cycles;
+mod growth;
+mod lists;
+mod moves;
+mod prover;
+mod scalars;
+mod tanner;
+
+pub(crate) use prover::are_swapped;
+pub(super) use prover::{SparseProver, cost_of_search};

@@ -5,7 +5,7 @@ mod common;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-use common::{header, seeded_code, timed, timed_alone, verdict};
+use common::{header, seeded_code, timed, timed_alone, timed_child, verdict};
 use serde_json::Value;
 use skewcodes::analysis::distance::Query;
 use skewcodes::analysis::proof::LongProof;
@@ -55,14 +55,6 @@ fn prove(code: &AnyCode, metric: Option<Metric>) -> (usize, f64) {
     (found.ok().and_then(|found| found.d()).expect("a distance"), seconds)
 }
 
-/// The processor seconds of the children that have ended, where the system tells them.
-fn seconds_of_children() -> Option<f64> {
-    const TICKS_PER_SECOND: f64 = 100.0;
-    let status = std::fs::read_to_string("/proc/self/stat").ok()?;
-    let fields = status.rsplit_once(')')?.1.split_whitespace().skip(13).take(2);
-    Some(fields.filter_map(|ticks| ticks.parse::<f64>().ok()).sum::<f64>() / TICKS_PER_SECOND)
-}
-
 /// The answer of the released `program` within `limit` seconds on the clock, and its processor seconds.
 fn by_release(program: &Path, code: &AnyCode, limit: f64) -> (Value, f64) {
     // Twice a binary code is the same work in a form that the release reads.
@@ -70,7 +62,7 @@ fn by_release(program: &Path, code: &AnyCode, limit: f64) -> (Value, f64) {
         AnyCode::Binary(code) => Code::twice(code).rows().iter().map(Word::to_string).collect(),
         _ => code.generator().iter().map(ToString::to_string).collect(),
     };
-    let (recipe, before) = (format!("matrix({})", rows.join(",")), seconds_of_children());
+    let recipe = format!("matrix({})", rows.join(","));
     let mut command = Command::new(program);
     command.args([
         "distance",
@@ -81,10 +73,8 @@ fn by_release(program: &Path, code: &AnyCode, limit: f64) -> (Value, f64) {
         "--time-limit",
         &limit.to_string(),
     ]);
-    let (output, elapsed) = timed(|| command.output().expect("the released program runs"));
-    let seconds =
-        before.zip(seconds_of_children()).map_or(elapsed, |(before, after)| after - before);
-    (serde_json::from_slice(&output.stdout).expect("its JSON"), seconds)
+    let (text, seconds) = timed_child(&mut command);
+    (serde_json::from_str(&text).expect("its JSON"), seconds)
 }
 
 /// Each code here and by the program that `SKEWCODES_RELEASED` names, which is stopped well past the target.

@@ -73,6 +73,32 @@ pub fn timed_alone<T>(work: impl FnOnce() -> T) -> (T, f64) {
 #[cfg(not(all(target_os = "linux", target_pointer_width = "64")))]
 pub use timed as timed_alone;
 
+/// The processor seconds of the children that have ended.
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+fn seconds_of_children() -> Option<f64> {
+    unsafe extern "C" {
+        fn getrusage(who: i32, usage: &mut [i64; 18]) -> i32;
+    }
+    const CHILDREN: i32 = -1;
+    let mut usage = [0; 18];
+    // Safety: on this target an `rusage` is 18 such integers. It starts with the user's and the system's time.
+    let is_known = unsafe { getrusage(CHILDREN, &mut usage) } == 0;
+    is_known.then(|| (usage[0] + usage[2]) as f64 + (usage[1] + usage[3]) as f64 / 1e6)
+}
+
+#[cfg(not(all(target_os = "linux", target_pointer_width = "64")))]
+fn seconds_of_children() -> Option<f64> {
+    None
+}
+
+/// What a program prints, and its processor seconds, or the elapsed ones where the system does not tell them.
+pub fn timed_child(command: &mut Command) -> (String, f64) {
+    let before = seconds_of_children();
+    let (output, elapsed) = timed(|| command.output().expect("the program runs"));
+    let seconds = before.zip(seconds_of_children()).map_or(elapsed, |(before, after)| after - before);
+    (String::from_utf8_lossy(&output.stdout).into_owned(), seconds)
+}
+
 /// Processor seconds for one thread, and elapsed seconds for more.
 pub fn timed_on<T>(threads: usize, work: impl FnOnce() -> T) -> (T, f64) {
     if threads == 1 { timed_alone(work) } else { timed(work) }

@@ -22,6 +22,8 @@ const PROOF_PER_PLANNING: f64 = 8.0;
 const MOST_ATTEMPTS: f64 = 24.0;
 /// With time for so many other orders, that of the code itself is tried last.
 const ATTEMPTS_WORTH_A_SHUFFLE: u64 = 4;
+/// More sets are tried if the best cover costs so many times the ideal one.
+const UNEVEN: f64 = 2.0;
 
 /// A generator matrix in the form that one information set gives it.
 pub(super) trait InformationSet {
@@ -121,14 +123,14 @@ impl LevelCosts {
     }
 
     /// The best number of sets if they cover perfectly evenly, and its cost.
-    pub(super) fn ideal(&self, radius: usize, symmetric: bool) -> (usize, f64) {
-        let mut best = (1, f64::INFINITY);
+    pub(super) fn ideal(&self, radius: usize, symmetry: Option<&Symmetry>) -> (usize, f64) {
+        // The pivots are dealt out to whole cycles.
+        let period = symmetry.map_or(1, |symmetry| symmetry.averages);
+        let (mut best, cycles) = ((1, f64::INFINITY), self.n / period);
         for sets in 1..=MOST_SETS.min(3 * self.n / self.k.max(1) + 6) {
-            let (each, extra) = (sets * self.k / self.n, sets * self.k % self.n);
-            let spare =
-                if symmetric { radius * extra / self.n } else { radius.min(extra * self.unit) };
-            let (total, setup) =
-                ((radius * each + spare) / self.step + 1, sets as f64 * self.setup);
+            let (each, extra) = (sets * self.k / cycles, sets * self.k % cycles);
+            let most = (radius * each + radius.min(extra * period * self.unit)) / period;
+            let (total, setup) = (most / self.step + 1, sets as f64 * self.setup);
             let (level, raised) = (total / sets, total % sets);
             let cost = setup
                 + raised as f64 * self.cost_below(level + 1)
@@ -164,7 +166,7 @@ impl<S: InformationSet> Cover<S> {
         goal: &Goal<'_, W>,
     ) -> Self {
         let should_stop = || goal.should_stop();
-        let (count, ideal) = levels.ideal(radius, symmetry.is_some());
+        let (count, ideal) = levels.ideal(radius, symmetry);
         let attempts =
             (ideal / (PROOF_PER_PLANNING * count as f64 * levels.setup)).min(MOST_ATTEMPTS) as u64;
         let scale = symmetry.map_or(1, Symmetry::order);
@@ -182,6 +184,9 @@ impl<S: InformationSet> Cover<S> {
             if attempt != own_turn {
                 order.shuffle(&mut ChaCha8Rng::seed_from_u64(attempt - u64::from(!is_own_last)));
             }
+            // Dependent columns may keep so few sets from covering evenly.
+            let is_uneven = is_own_last && 2 * attempt > attempts && best.0 > UNEVEN * ideal;
+            let count = if is_uneven { (2 * count + 2).min(MOST_SETS) } else { count };
             cover.fill(
                 &on_columns,
                 count,

@@ -168,6 +168,7 @@ impl<F: Field> Basis<F> {
     pub(super) fn rebase(&mut self, order: &[usize], width: usize, worth: &dyn Fn(usize) -> usize) {
         let (mut row_of, mut others) = (self.rows_by_pivot(), Vec::new());
         let (mut is_fixed, mut left) = (vec![false; self.rows.len()], self.rows.len());
+        let mut free = Vec::from_iter(0..self.rows.len());
         let (mut passed, mut taken) = (Vec::new(), Vec::new());
         for place in 0.. {
             let symbol = order.get(place).or_else(|| passed.get(place - order.len()));
@@ -175,8 +176,8 @@ impl<F: Field> Basis<F> {
             taken.clear();
             for column in symbol * width..(symbol + 1) * width {
                 let is_free = |&i: &usize| !is_fixed[i] && self.rows[i].at(column) != 0;
-                let Some(i) = row_of[column].or_else(|| (0..self.rows.len()).find(is_free)) else {
-                    spend(self.rows.len());
+                let Some(i) = row_of[column].or_else(|| free.iter().copied().find(is_free)) else {
+                    spend(free.len());
                     continue;
                 };
                 if row_of[column].is_none() {
@@ -192,6 +193,9 @@ impl<F: Field> Basis<F> {
                 passed.push(symbol);
             } else {
                 left -= taken.len();
+                if 8 * left < 7 * free.len() {
+                    free.retain(|&i| !is_fixed[i]);
+                }
             }
         }
     }

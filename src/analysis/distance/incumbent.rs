@@ -71,6 +71,9 @@ pub(super) struct Incumbent<'a, W = Word> {
     pub(super) excluded: Option<&'a StandardForm>,
     /// The least weight of those that were offered, or 0 if some were not looked for.
     passed: AtomicUsize,
+    /// Takes every word that would be kept, in place of the witness.
+    #[cfg(test)]
+    sink: Option<&'a Mutex<Vec<Vec<Symbol>>>>,
     upper: AtomicUsize,
     witness: Mutex<W>,
     pace: Mutex<Option<ProofProgress>>,
@@ -111,6 +114,10 @@ impl<'a> Incumbent<'a> {
 impl<W: Witness> Incumbent<'_, W> {
     /// Makes a word of this weight the witness, unless it does not count or another thread has a lighter one.
     pub(super) fn keep(&self, word: &W, weight: usize) {
+        #[cfg(test)]
+        if let Some(sink) = self.sink {
+            return lock(sink).push(word.to_symbols());
+        }
         if self.excludes(word) {
             return self.pass(weight);
         }
@@ -169,6 +176,8 @@ impl<'a, W> Incumbent<'a, W> {
             n,
             excluded,
             passed,
+            #[cfg(test)]
+            sink: None,
             upper,
             witness,
             pace: Mutex::new(None),
@@ -182,7 +191,17 @@ impl<'a, W> Incumbent<'a, W> {
 
     /// Whether the lightest of some words is all that it needs to be offered.
     pub(super) fn takes_any_word(&self) -> bool {
+        #[cfg(test)]
+        if self.sink.is_some() {
+            return false;
+        }
         self.excluded.is_none()
+    }
+
+    /// The radius stays as it is, and the words within it go to `sink`.
+    #[cfg(test)]
+    pub(super) fn frozen(self, sink: &'a Mutex<Vec<Vec<Symbol>>>) -> Self {
+        Self { sink: Some(sink), ..self }
     }
 
     fn pass(&self, weight: usize) {

@@ -2,6 +2,7 @@
 
 use super::Method;
 use super::goal::Goal;
+use super::schedule::Edition;
 use super::symbol_code::SymbolCode;
 use crate::code::properties::DesignedDistance;
 use crate::support::random::ChaCha8Rng;
@@ -24,8 +25,8 @@ pub(super) trait Prover<W>: Sync {
     /// Whether to look for a symmetry in a round of this budget, before a proof of this cost.
     fn is_worth_a_symmetry(&self, budget: f64, cost: f64) -> bool;
 
-    /// Looks for a symmetry that later proofs may use.
-    fn find_symmetry(&mut self);
+    /// Looks for a symmetry that later proofs may use, if they are planned by this edition.
+    fn find_symmetry(&mut self, edition: Edition);
 
     /// A lower bound on the weights, from the algebra of the summand.
     fn design(&self, goal: &Goal<'_, W>) -> Option<DesignedDistance>;

@@ -135,9 +135,10 @@ impl<'a, W: Witness, P: Prover<W>> Summand<'a, W, P> {
     }
 
     fn find_symmetry(&mut self, which: usize) {
+        let edition = self.goal.incumbent.query.edition;
         match (std::mem::take(&mut self.may_have_symmetry[which]), which, &mut self.sparse) {
-            (true, 0, _) => self.prover.find_symmetry(),
-            (true, _, Some(sparse)) => Prover::<W>::find_symmetry(&mut **sparse),
+            (true, 0, _) => self.prover.find_symmetry(edition),
+            (true, _, Some(sparse)) => Prover::<W>::find_symmetry(&mut **sparse, edition),
             _ => {}
         }
     }

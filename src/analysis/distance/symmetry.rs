@@ -1,6 +1,7 @@
 //! Shifts that map a code to itself, found by trying the usual layouts and checked on every row.
 
 use super::projective::ProjectiveLine;
+use super::schedule::Edition;
 use crate::{Bits, LinearCode, Word, Z4Code};
 
 /// A permutation that, with some scalars, is an automorphism of the code.
@@ -11,6 +12,8 @@ pub(super) struct Symmetry {
     /// The length of each cycle, and of all together.
     order: usize,
     moved: usize,
+    /// The coordinates over which a plan expects it to average a cover.
+    pub(super) averages: usize,
     /// The coordinates as points, if the shift lies in a group PSL(2, p) that keeps the code.
     line: Option<ProjectiveLine>,
 }
@@ -33,6 +36,7 @@ impl Symmetry {
                     columns: [columns, fixed.clone()].concat(),
                     order,
                     moved,
+                    averages: order,
                     line: None,
                 })
             })
@@ -75,6 +79,14 @@ impl Symmetry {
     /// Looks for the rest of PSL(2, p), for `codes` that this shift keeps.
     pub(super) fn with_line(self, codes: &[&LinearCode]) -> Self {
         Self { line: ProjectiveLine::find(&self.columns, codes), ..self }
+    }
+
+    /// The first edition expects any shift to make a cover even. With short cycles it then takes too few sets.
+    pub(super) fn planned_by(self, edition: Edition) -> Self {
+        Self {
+            averages: if edition == Edition::First { self.columns.len() } else { self.order },
+            ..self
+        }
     }
 
     pub(super) fn line(&self) -> Option<&ProjectiveLine> {

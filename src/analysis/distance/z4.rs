@@ -7,7 +7,7 @@ use super::goal::Goal;
 use super::incumbent::{Incumbent, Witness};
 use super::lift::Lift;
 use super::prover::Prover;
-use super::schedule::Schedule;
+use super::schedule::{Edition, Schedule};
 use super::summand::Summand;
 use super::symbol_code::SymbolCode;
 use super::symmetry::Symmetry;
@@ -120,9 +120,10 @@ impl Prover<Word> for Z4Prover<'_> {
         budget > SYMMETRY_BUDGET && cost > WORTH_A_SHIFT * self.code.length() as f64
     }
 
-    fn find_symmetry(&mut self) {
+    fn find_symmetry(&mut self, edition: Edition) {
         let excluded = self.excluded.as_ref().and_then(StandardForm::packed);
-        self.lift.symmetry = Symmetry::find(self.code, excluded.as_deref());
+        self.lift.symmetry =
+            Symmetry::find(self.code, excluded.as_deref()).map(|found| found.planned_by(edition));
     }
 
     fn cost_of_checks(&self, goal: &Goal<'_>) -> Option<f64> {

@@ -7,6 +7,8 @@ mod prover;
 mod sets;
 mod structure;
 mod subsets;
+#[cfg(test)]
+mod tests;
 
 use super::exchange::symbol_weight;
 use super::goal::Goal;

@@ -9,6 +9,7 @@ use crate::analysis::distance::cover::{Cover, InformationSet, LevelCosts};
 use crate::analysis::distance::exchange::Basis;
 use crate::analysis::distance::goal::Goal;
 use crate::analysis::distance::prover::Prover;
+use crate::analysis::distance::schedule::Edition;
 use crate::analysis::distance::symbol_code::SymbolCode;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::analysis::distance::{Method, sparse};
@@ -55,7 +56,7 @@ impl AdditiveProver {
         Self { ranks: (0..code.n()).map(rank).collect(), code, basis, symmetry: None }
     }
 
-    fn set(&self, order: &[usize]) -> SymbolSet {
+    pub(super) fn set(&self, order: &[usize]) -> SymbolSet {
         SymbolSet::new(&self.basis, self.code.width, &self.ranks, order)
     }
 
@@ -130,7 +131,7 @@ impl Prover<Vec<Symbol>> for AdditiveProver {
     fn cost(&self, method: Method, goal: &AdditiveGoal<'_>) -> f64 {
         match method {
             Method::BrouwerZimmermann => {
-                self.costs(goal).ideal(goal.radius(), self.symmetry.is_some()).1
+                self.costs(goal).ideal(goal.radius(), self.symmetry.as_ref()).1
             }
             Method::Columns => subsets::cost(&self.basis, self.code.width, goal.radius()),
             // All levels of one set are as quick as a walk through the words would be.
@@ -178,7 +179,7 @@ impl Prover<Vec<Symbol>> for AdditiveProver {
         budget * SEARCHES_PER_PROOF > search && cost > SEARCHES_PER_PROOF * search
     }
 
-    fn find_symmetry(&mut self) {
+    fn find_symmetry(&mut self, _: Edition) {
         self.symmetry = (self.code.width <= structure::MOST_WIDTH)
             .then(|| structure::symmetry(&self.code))
             .flatten();

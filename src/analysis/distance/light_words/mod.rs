@@ -98,7 +98,7 @@ impl LightWords<'_> {
         radius: usize,
         instructions: InstructionSet,
     ) -> (Option<&Windows<Systematic>>, f64) {
-        let by_cover = levels.ideal(radius, self.symmetry.is_some()).1;
+        let by_cover = levels.ideal(radius, self.symmetry).1;
         let sets = (levels.k, |order: &[usize]| Systematic::new(self.basis, order));
         let level = |members: &Members| {
             cost::estimate_some([levels.n, levels.k], members, radius, instructions)

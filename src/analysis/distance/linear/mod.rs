@@ -8,6 +8,8 @@ mod field_levels;
 mod join;
 mod lift;
 mod listing;
+#[cfg(test)]
+mod orbit_tests;
 mod prover;
 mod ring_levels;
 mod structure;

@@ -8,6 +8,7 @@ use super::listing::{LinearGoal, Listing, PivotForm, scatter};
 use super::ring_levels::{RingLevels, SymbolClasses};
 use super::{columns, enumerate, structure, zimmermann};
 use crate::analysis::distance::prover::Prover;
+use crate::analysis::distance::schedule::Edition;
 use crate::analysis::distance::symbol_code::SymbolCode;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::analysis::distance::windows::WindowCache;
@@ -151,9 +152,10 @@ impl Prover<Vec<Symbol>> for LinearProver<'_> {
         budget * SEARCHES_PER_PROOF > search && cost > SEARCHES_PER_PROOF * search
     }
 
-    fn find_symmetry(&mut self) {
+    fn find_symmetry(&mut self, edition: Edition) {
         let excluded = self.excluded.as_ref().map(StandardForm::to_linear);
-        self.symmetry = structure::symmetry(self.code, excluded.as_deref(), self.weights);
+        self.symmetry = structure::symmetry(self.code, excluded.as_deref(), self.weights)
+            .map(|found| found.planned_by(edition));
     }
 
     fn cost_of_checks(&self, _: &LinearGoal<'_>) -> Option<f64> {

@@ -11,8 +11,10 @@ use super::{structure, supports};
 use crate::analysis::distance::goal::Goal;
 use crate::analysis::distance::incumbent::Incumbent;
 use crate::analysis::distance::prover::Prover;
+use crate::analysis::distance::tests::frozen::all_words;
 use crate::analysis::distance::windows::WindowCache;
 use crate::analysis::distance::{Method, Query};
+use crate::linalg::form::StandardForm;
 use crate::linalg::subspace::FieldTables;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::random::SplitMix;
@@ -44,41 +46,46 @@ fn random_code(rng: &mut SplitMix, alphabet: &Alphabet, words: usize) -> LinearC
     LinearCode::span(alphabet, n, rows)
 }
 
-fn all_words(code: &LinearCode) -> Vec<Vec<Symbol>> {
-    let mut words = vec![vec![0; code.length()]];
-    for (i, row) in code.rows().iter().enumerate() {
-        let plus = |word: &Vec<Symbol>, c: usize| {
-            let terms = word.iter().zip(row);
-            terms
-                .map(|(&a, &b)| code.alphabet().add(a, code.alphabet().mul(c as Symbol, b)))
-                .collect()
-        };
-        words =
-            words.iter().flat_map(|word| (0..code.order(i)).map(move |c| plus(word, c))).collect();
-    }
-    words
-}
-
 fn weights(alphabet: &Alphabet, metric: Metric) -> SymbolWeights {
     SymbolWeights::new(alphabet, alphabet.weights(metric).unwrap())
 }
 
 /// The least weight that `work` finds below `cap`, with each instruction set in turn.
 fn weight_by(round: usize, n: usize, cap: usize, work: impl FnOnce(&LinearGoal<'_>)) -> usize {
+    weight_outside(round, n, cap, None, work)
+}
+
+fn weight_outside(
+    round: usize,
+    n: usize,
+    cap: usize,
+    excluded: Option<&StandardForm>,
+    work: impl FnOnce(&LinearGoal<'_>),
+) -> usize {
     let sets: Vec<_> = InstructionSet::available().collect();
     let (query, control) =
         (Query::new(), Control::new().with_instructions(sets[round % sets.len()]));
-    let incumbent = Incumbent::weighed(&query, &control, [n, cap], Vec::new());
+    let incumbent = Incumbent::weighed(&query, &control, [n, cap], Vec::new()).without(excluded);
     work(&Goal::whole(&incumbent));
     incumbent.upper()
 }
 
 /// Holds each method to the distance `d`, from the tightest radius and from a loose one.
 fn check_methods(prover: &LinearProver<'_>, round: usize, d: usize, code: &LinearCode) {
+    check_outside(prover, None, round, d, code);
+}
+
+fn check_outside(
+    prover: &LinearProver<'_>,
+    excluded: Option<&StandardForm>,
+    round: usize,
+    d: usize,
+    code: &LinearCode,
+) {
     for method in prover.methods().iter().map(|(method, _)| *method).chain([Method::Enumerate]) {
         for cap in [d + 1, d + d / 2 + 2] {
             let mut is_dear = false;
-            let found = weight_by(round, code.length(), cap, |goal| {
+            let found = weight_outside(round, code.length(), cap, excluded, |goal| {
                 is_dear = prover.cost(method, goal) > 3e6;
                 assert!(is_dear || prover.prove(method, goal) == usize::MAX);
             });
@@ -105,12 +112,9 @@ fn each_method_finds_the_lightest_word_over_a_field() {
             words.iter().step_by(field.size()).take(round % 5).cloned(),
         );
         if let Some(word) = words.iter().find(|word| !hidden.contains(word)) {
-            check_methods(
-                &LinearProver::new(&code, Some(hidden), &weights),
-                round,
-                weights.of(word),
-                &code,
-            );
+            let hidden = StandardForm::from(hidden);
+            let prover = LinearProver::new(&code, Some(hidden.clone()), &weights);
+            check_outside(&prover, Some(&hidden), round, weights.of(word), &code);
         }
     }
 }
@@ -259,7 +263,7 @@ fn shifts_are_found_and_lose_no_word() {
         }
         let weights = weights(&alphabet, alphabet.default_metric());
         let mut prover = LinearProver::new(&code, None, &weights);
-        prover.find_symmetry();
+        prover.find_symmetry(Default::default());
         if alphabet.is_field() {
             assert!(
                 prover.symmetry.as_ref().is_some_and(|symmetry| symmetry.order() >= m),

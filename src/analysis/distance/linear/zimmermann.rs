@@ -30,7 +30,7 @@ fn costs(lister: &impl LevelLister, radius: usize) -> LevelCosts {
 
 /// The estimated nanoseconds of [`prove`].
 pub(super) fn cost(lister: &impl LevelLister, radius: usize, symmetry: Option<&Symmetry>) -> f64 {
-    costs(lister, radius).ideal(radius, symmetry.is_some()).1
+    costs(lister, radius).ideal(radius, symmetry).1
 }
 
 /// Lists the words within the radius, and returns `usize::MAX`. If it is stopped, returns a weight

@@ -2,7 +2,8 @@
 //!
 //! They are the lightest words of the dual. A word with one pivot in its support is a row of the systematic
 //! matrix, which for a light word happens on many information sets. Taking the pivots among the symbols that
-//! the known words cover best leaves few in the support of a missing one.
+//! the known words cover best leaves few in the support of a missing one. A heavier word is often a missing
+//! one plus some known ones.
 //!
 //! The result always spans the whole code, so a miss costs time and no truth. It depends on the code alone.
 
@@ -12,6 +13,7 @@ use crate::Symbol;
 use crate::analysis::distance::exchange::{Basis, Row, Triangle};
 use crate::linalg::field::{Field, Vector};
 use crate::support::counting::log2_choose;
+use crate::support::interrupt::spend;
 use crate::support::order::StableOrder;
 use crate::support::random::SplitMix;
 
@@ -23,6 +25,8 @@ const RARITY_BITS: f64 = 4.0;
 const IDLE_ROWS: usize = 768;
 const IDLE_SETS: [usize; 2] = [3, 12];
 const MOST_SETS: usize = 200;
+/// More words than that would slow a cluster down.
+const MOST_WORDS_PER_DIGIT: usize = 4;
 /// Over a larger field the rows of one symbol are not combined.
 const MOST_SCALARS: usize = 32;
 
@@ -113,6 +117,38 @@ impl<F: Field<Vector: Row>> Pool<F> {
         has_news
     }
 
+    /// Offers what is left of each heavier word once others are taken off it, as long as that makes it lighter.
+    fn shorten(&mut self, code: &Basis<F>) {
+        let (field, words, mut at) =
+            (&code.field, self.words.clone(), vec![Vec::new(); code.length]);
+        words.iter().for_each(|(_, word)| word.terms().for_each(|(j, _)| at[j].push(word)));
+        let usual = words[words.len() / 4].0;
+        for (mut weight, mut word) in words.iter().filter(|word| word.0 > usual).cloned() {
+            let (before, mut sum) = (weight, word.clone());
+            let mut lighter = |word: &F::Vector, weight: usize| {
+                let mut pairs =
+                    word.terms().flat_map(|(j, a)| at[j].iter().map(move |&other| (j, a, other)));
+                pairs.find_map(|(j, a, other)| {
+                    spend(code.length / F::Vector::PER_LIMB);
+                    let factor = field.product(a, field.reciprocal(other.at(j)));
+                    field.add_multiple(&mut sum, field.negative(factor), other);
+                    let left = sum.symbols(self.width);
+                    if (1..weight).contains(&left) {
+                        return Some((left, sum.clone()));
+                    }
+                    field.add_multiple(&mut sum, factor, other);
+                    None
+                })
+            };
+            while let Some(next) = lighter(&word, weight) {
+                (weight, word) = next;
+            }
+            if weight < before {
+                self.offer(field, &word);
+            }
+        }
+    }
+
     /// The symbols by falling share in the basis, in which a light word counts most.
     fn order(&self, n: usize, is_guided: bool, rng: &mut SplitMix) -> Vec<usize> {
         let mut shares = vec![0u64; n];
@@ -134,14 +170,20 @@ impl LightSpan {
         [light, least]: [usize; 2],
     ) -> Option<Self> {
         let (n, rank, mut rng) = (code.length / width, code.rows.len(), SplitMix::new(0, 0));
+        let most_words = MOST_WORDS_PER_DIGIT * code.length;
         let (seen, words, basis) = Default::default();
         let (mut pool, mut idle) = (Pool { width, most: light, seen, words, basis }, 0);
         for set in 0..MOST_SETS {
-            let old = pool.words.len();
+            let mut old = pool.words.len();
             pool.offer_rows(&code);
-            idle = if pool.words.len() > old && pool.sift(&code, old) { 0 } else { idle + 1 };
+            idle += 1;
+            while pool.words.len() > old && pool.sift(&code, old) && pool.words.len() <= most_words
+            {
+                (idle, old) = (0, pool.words.len());
+                pool.shorten(&code);
+            }
             // Where light words are rare, it takes longer to be sure that the last one is found.
-            if idle >= idle_sets(rank).max(set / 3) || pool.words.len() > 4 * code.length {
+            if idle >= idle_sets(rank).max(set / 3) || pool.words.len() > most_words {
                 break;
             }
             // Some symbols lie in few checks, and would never be pivots if all sets were guided.

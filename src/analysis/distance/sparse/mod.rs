@@ -10,6 +10,8 @@ mod moves;
 mod prover;
 mod scalars;
 mod tanner;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use prover::are_swapped;
 pub(super) use prover::{SparseProver, cost_of_search};

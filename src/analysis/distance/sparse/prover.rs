@@ -5,12 +5,13 @@ use super::checks::{self, LightSpan, Terms};
 use super::cycles::Graph;
 use super::growth::Growth;
 use super::moves::Moves;
-use super::tanner::TannerGraph;
+use super::tanner::{TannerGraph, orbits};
 use crate::analysis::distance::Method;
 use crate::analysis::distance::exchange::{Basis, Row, Triangle, with_bases};
 use crate::analysis::distance::goal::Goal;
 use crate::analysis::distance::incumbent::Witness;
 use crate::analysis::distance::prover::Prover;
+use crate::analysis::distance::schedule::Edition;
 use crate::analysis::distance::symbol_code::SymbolCode;
 use crate::code::properties::DesignedDistance;
 use crate::linalg::field::{Field, Vector};
@@ -134,10 +135,10 @@ impl SparseProver {
         is_unavoidable
     }
 
-    /// The orbits of the symbols under the symmetries that are found.
-    pub(in crate::analysis::distance) fn orbits(&self) -> Vec<Vec<usize>> {
+    /// Permutations of the symbols that, with some scalars, keep the code and the subcode.
+    pub(super) fn automorphisms(&self) -> Vec<Vec<usize>> {
         let (field, size) = (self.code.form.alphabet(), [self.code.n(), self.code.width]);
-        TannerGraph::new(&field, size, [&self.checks.words, &self.subcode.words]).orbits()
+        TannerGraph::new(&field, size, [&self.checks.words, &self.subcode.words]).automorphisms()
     }
 }
 
@@ -182,9 +183,10 @@ impl<W: Witness> Prover<W> for SparseProver {
         self.growth.is_some() && cost > ORBITS_NS * edges as f64
     }
 
-    fn find_symmetry(&mut self) {
+    fn find_symmetry(&mut self, _: Edition) {
         if self.growth.is_some() {
-            let (mut orbits, is_unavoidable) = (self.orbits(), self.unavoidable());
+            let (mut orbits, is_unavoidable) =
+                (orbits(self.code.n(), &self.automorphisms()), self.unavoidable());
             orbits.retain(|orbit| orbit.iter().any(|&j| is_unavoidable[j]));
             self.growth.iter_mut().for_each(|growth| growth.start_from(&orbits));
         }

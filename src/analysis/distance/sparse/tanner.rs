@@ -153,10 +153,10 @@ impl<'a> TannerGraph<'a> {
             && self.map_to(other, colourings, &mut { MOST_REFINEMENTS }).is_some()
     }
 
-    /// The orbits of the symbols under the automorphisms that are found, the longest first.
-    pub(super) fn orbits(&self) -> Vec<Vec<usize>> {
+    /// Some automorphisms, each as the images of the symbols. They are looked for until no more orbits join.
+    pub(super) fn automorphisms(&self) -> Vec<Vec<usize>> {
         let (n, plain) = (self.n, self.colouring());
-        let mut orbits: Vec<Vec<usize>> = (0..n).map(|j| vec![j]).collect();
+        let (mut maps, mut classes) = (Vec::new(), orbits(n, &[]));
         let (mut tried, mut misses) = (Vec::<(usize, Colouring)>::new(), 0);
         let mut sorted = plain.colours[..n].to_vec();
         sorted.sort_unstable();
@@ -168,7 +168,7 @@ impl<'a> TannerGraph<'a> {
             let is_new = |orbit: &&Vec<usize>| {
                 !is_alone(orbit[0]) && tried.iter().all(|(j, _)| orbit.binary_search(j).is_err())
             };
-            let Some(symbol) = orbits.iter().find(is_new).map(|orbit| orbit[0]) else { break };
+            let Some(symbol) = classes.iter().find(is_new).map(|orbit| orbit[0]) else { break };
             let (own, mut left) = (self.singling(&plain, symbol), MOST_REFINEMENTS);
             let Some(images) =
                 tried.iter().find_map(|(_, other)| self.map_to(self, [other, &own], &mut left))
@@ -177,12 +177,18 @@ impl<'a> TannerGraph<'a> {
                 tried.push((symbol, own));
                 continue;
             };
-            let firsts: Vec<_> = orbits.iter().map(|orbit| orbit[0]).collect();
-            let links = orbits.iter().map(|orbit| orbit.iter().flat_map(|&j| [j, images[j]]));
-            (orbits, misses) =
-                (components(n, &firsts, links).into_iter().map(|part| part.0).collect(), 0);
+            maps.push(images);
+            (classes, misses) = (orbits(n, &maps), 0);
         }
-        orbits.order_by_key(|orbit| (n - orbit.len(), orbit[0]));
-        orbits
+        maps
     }
+}
+
+/// The orbits of `n` symbols under some permutations, the longest first, and each in rising order.
+pub(super) fn orbits(n: usize, maps: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let links = (0..n).map(|j| maps.iter().map(move |images| images[j]));
+    let mut orbits: Vec<_> =
+        components(n, &Vec::from_iter(0..n), links).into_iter().map(|part| part.0).collect();
+    orbits.order_by_key(|orbit| (n - orbit.len(), orbit[0]));
+    orbits
 }

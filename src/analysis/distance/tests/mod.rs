@@ -1,6 +1,8 @@
 //! The proofs on their own. In a whole run a probe often finds the lightest word first, which would
 //! hide a proof that misses words.
 
+pub(super) mod frozen;
+mod orbits;
 mod structure;
 
 use std::collections::BTreeSet;

@@ -49,7 +49,7 @@ fn check_windows(
     maps: impl Fn(&Symmetry, &Bits) -> Vec<Bits>,
 ) -> Vec<(Option<usize>, usize)> {
     let (basis, symmetry, windows) =
-        (&code.torsion_basis(), Symmetry::find(code).unwrap(), &Default::default());
+        (&code.torsion_basis(), Symmetry::find(code, None).unwrap(), &Default::default());
     let light = LightWords { basis, divisor: 1, symmetry: Some(&symmetry), windows };
     let families = windows.families(&symmetry, basis.len(), |order| Systematic::new(basis, order));
     let (query, control, words) = (Query::new(), control(round), nonzero_words(basis));
@@ -124,7 +124,7 @@ fn the_halves_of_a_projective_line_meet_every_orbit() {
 
 #[test]
 fn a_projective_line_is_found_only_where_the_group_keeps_the_code() {
-    let has_line = |code: &Z4Code| Symmetry::find(code).unwrap().line().is_some();
+    let has_line = |code: &Z4Code| Symmetry::find(code, None).unwrap().line().is_some();
     let qr = |p: usize| extend(&quadratic_residue(p).unwrap()).unwrap();
     assert!([7, 17, 41, 47, 73].map(qr).iter().all(has_line));
     // The shift still keeps a code whose last coordinate is doubled.

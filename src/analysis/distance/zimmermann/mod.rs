@@ -104,7 +104,7 @@ fn levels(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> LevelCosts {
 }
 
 fn plan(code: &Z4Code, goal: &Goal<'_>) -> (Pivots, f64) {
-    let option = |pivots| (pivots, levels(code, pivots, goal).ideal(goal.radius(), false).1);
+    let option = |pivots| (pivots, levels(code, pivots, goal).ideal(goal.radius(), None).1);
     match (code.k1(), code.k2()) {
         (0, _) => option(Pivots::All),
         (_, 0) => option(Pivots::OfOrderFour),

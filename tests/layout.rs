@@ -158,10 +158,11 @@ fn nothing_uses_what_stays_only_for_the_releases() {
         files(&source().join("released")).iter().map(|file| code(file)).collect();
     let folders =
         LAYERS.into_iter().chain(["bin", "../python/src"]).map(|name| source().join(name));
-    // A packed crate has no binding.
+    // A packed crate has no binding, and a vocabulary holds the names of other programs.
     let current: Vec<_> = folders
         .filter(|folder| folder.exists())
         .flat_map(|folder| files(&folder))
+        .filter(|file| stem(file) != "vocabulary")
         .map(|file| (code(&file), file))
         .collect();
     let mut old = declared(&released, &["struct", "enum", "fn", "as"]);

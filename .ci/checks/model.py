@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 # The topics of general-cases.jsonl that the command serves.
-TOPICS = ("model", "rank")
+TOPICS = ("model", "rank", "words", "dna")
 
 
 def records(path: Path) -> list[Any]:

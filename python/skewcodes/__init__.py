@@ -9,7 +9,9 @@ from . import _native
 from ._certificates import Certificate, certificate, quantum_certificate, supplement
 from ._code import Code
 from ._design import DecodedWords, DesignedDistance, GeneratorComponent, GeneratorPolynomials
+from ._dna import DnaCode, MirrorDistance
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
+from ._gleason import AffineCount, GleasonFamily, gleason
 from ._optimum import Optimum, optimum
 from ._polynomial import Cofactors, Factorisation, Polynomial
 from ._reading import code
@@ -24,6 +26,7 @@ from ._verify import Report, Verdict, verify
 __version__ = _native.VERSION
 
 __all__ = [
+    "AffineCount",
     "Audit",
     "Certificate",
     "ClassifiedCode",
@@ -33,6 +36,7 @@ __all__ = [
     "DecodedWords",
     "DesignedDistance",
     "Divisor",
+    "DnaCode",
     "Element",
     "Error",
     "Factorisation",
@@ -40,9 +44,11 @@ __all__ = [
     "Find",
     "GeneratorComponent",
     "GeneratorPolynomials",
+    "GleasonFamily",
     "Group",
     "Ideal",
     "InputError",
+    "MirrorDistance",
     "Monomial",
     "Optimum",
     "Parameters",
@@ -64,6 +70,7 @@ __all__ = [
     "bounds",
     "certificate",
     "code",
+    "gleason",
     "optimum",
     "quantum_certificate",
     "search",

@@ -31,6 +31,10 @@ def natural(name: str, value: SupportsIndex, *, least: int = 0, bits: int = 31) 
     return number
 
 
+def optional(name: str, value: SupportsIndex | None) -> int | None:
+    return None if value is None else natural(name, value)
+
+
 def seconds(name: str, value: float | None) -> float | None:
     if value is None:
         return None

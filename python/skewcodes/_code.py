@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import itertools
 import re
+from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
 from . import _design, _latex, _native
 from ._alphabet import Alphabet, Blocks, Spelled, Word
-from ._arguments import budget, expect, natural, to_numpy
+from ._arguments import budget, expect, natural, optional, to_numpy
 from ._errors import InputError, TimeLimitError, TooLargeError
 from ._polynomial import Polynomial
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
@@ -248,14 +249,63 @@ class Code:
         self,
         metric: Metric | None = _OWN,
         *,
+        up_to: int | None = None,
         threads: int | None = None,
         time_limit: float | None = None,
     ) -> dict[int, int]:
-        """The number of codewords of each weight that occurs.
+        """The number of codewords of each weight that occurs, or of each `up_to` some weight.
 
         A count that would take more than a day is refused, unless it has a time limit.
         """
-        return dict(self._native.weights(_asked(metric), budget(threads, time_limit)))
+        most, limits = optional("up_to", up_to), budget(threads, time_limit)
+        counts, reached = self._native.weights(_asked(metric), most, limits)
+        if reached != most:
+            error = TimeLimitError(f"the time limit passed, with the counts up to {reached} complete")
+            error.counts, error.up_to = dict(counts), reached
+            raise error
+        return dict(counts)
+
+    def complete_weights(
+        self,
+        metric: Metric | None = None,
+        *,
+        up_to: int | None = None,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> dict[tuple[int, ...], int]:
+        """The number of codewords by how often each symbol occurs, in the order of the integer forms.
+
+        With `up_to`, only the words up to that weight in the `metric` count.
+        """
+        most, limits = optional("up_to", up_to), budget(threads, time_limit)
+        found = _native.complete_weights(self._native, metric, most, limits)
+        return {tuple(exponents): int(count) for exponents, count in found["complete"]}
+
+    def words(
+        self,
+        metric: Metric | None = None,
+        *,
+        up_to: int | None = None,
+        projective: bool = False,
+        threads: int | None = None,
+        time_limit: float | None = None,
+    ) -> Iterator[Spelled]:
+        """The codewords of least weight, or all nonzero ones `up_to` a weight, as they are found.
+
+        `projective` leaves one word for each multiple. `iter(code)` goes through the whole code.
+
+        >>> import skewcodes
+        >>> sum(1 for _ in skewcodes.code("extend(qr(23, ring=F2))").words())
+        759
+        """
+        most, limits = optional("up_to", up_to), budget(threads, time_limit)
+        stream = _native.WordStream(self._native, metric, most, bool(projective), limits)
+        return (self._spelled(word) for word in iter(stream.next, None))
+
+    def _spelled(self, word: list[int]) -> Spelled:
+        if self._is_classical:
+            return self._alphabet.spell(word)
+        return f"[{', '.join(self._native.spell(word))}]"
 
     def symmetrized_weights(
         self, *, threads: int | None = None, time_limit: float | None = None
@@ -298,6 +348,13 @@ class Code:
     def is_type_ii(self) -> bool:
         """Whether it is self-dual, and doubly even over F2 or of Euclidean weights 8i over Z4."""
         return self._native.duality("euclidean", "left")[1]["type_ii"]
+
+    def is_extremal(self, *, threads: int | None = None, time_limit: float | None = None) -> bool:
+        """Whether it is self-dual over F2, F3, F4 or Z4, and meets the bound of its type."""
+        answer = _native.is_extremal(self._native, budget(threads, time_limit))
+        if answer is None:
+            raise TimeLimitError("the time limit passed before that was decided")
+        return answer
 
     def quantum(
         self,
@@ -568,10 +625,24 @@ class Code:
         """Gives each word a tail from `auxiliary` that names its coset of `subcode`."""
         return self._build("constructionx", subcode, auxiliary)
 
-    def _build(self, name: str, *others: Code, numbers: tuple[int, ...] = ()) -> Code:
+    def neighbour(self, word: Word, inner: str = "euclidean") -> Code:
+        """The self-dual code that `word` spans with the codewords that are orthogonal to it."""
+        return self._build("neighbour", texts=(self._text(word), f"inner={inner}"))
+
+    def build_up(self, *words: Word, c: str | None = None, inner: str = "euclidean") -> Code:
+        """A self-dual code that is 2t longer, from t = 1, 2 or 4 orthogonal words with x.x = -1."""
+        keys = [f"inner={inner}"] if c is None else [f"c={c}", f"inner={inner}"]
+        return self._build("buildup", texts=(*map(self._text, words), *keys))
+
+    def _text(self, word: Word) -> str:
+        return f"[{', '.join(self.spell(word))}]"
+
+    def _build(
+        self, name: str, *others: Code, numbers: tuple[int, ...] = (), texts: tuple[str, ...] = ()
+    ) -> Code:
         for other in others:
             expect(name, other, Code)
-        codes, rest = (self, *others), [str(natural(name, number)) for number in numbers]
+        codes, rest = (self, *others), [str(natural(name, number)) for number in numbers] + [*texts]
         try:
             return _rebuild(f"{name}({', '.join([c._shallow_recipe() for c in codes] + rest)})")
         except TooLargeError:
@@ -586,6 +657,9 @@ class Code:
         steps = (1 if bracket == "(" else -1 for bracket in re.findall(r"[()]", recipe))
         depth = max(itertools.accumulate(steps))
         return recipe if depth < _native.MAX_NESTING // 2 else self._native.matrix_recipe()
+
+    def __iter__(self) -> Iterator[Spelled]:
+        return (self._spelled(word) for word in iter(_native.AllWords(self._native).next, None))
 
     def __contains__(self, word: Word) -> bool:
         return self._native.contains(self._words.word("word", word))

@@ -26,13 +26,16 @@ class TimeLimitError(Error, TimeoutError):
 
     For a distance d, `lower <= d <= upper` is proven and `witness` is a codeword of weight `upper`.
     For decoding, d is the distance from the word to the code, and `witness` is the nearest codeword
-    so far. Work that has no partial result leaves all of them `None`.
+    so far. A count up to some weight leaves the `counts` that are complete, which go `up_to` a lower
+    one. Work that has no partial result leaves all of them `None`.
     """
 
     lower: int | None = None
     upper: int | None = None
     witness: str | list[int] | None = None
     parameters: Parameters | None = None
+    counts: dict[int, int] | None = None
+    up_to: int | None = None
 
 
 class ReadingWarning(UserWarning):

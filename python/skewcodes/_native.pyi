@@ -10,15 +10,21 @@ __all__ = [
     "MAX_LENGTH",
     "MAX_NESTING",
     "VERSION",
+    "AllWords",
     "Alphabet",
     "Code",
     "CodeStream",
     "DivisorStream",
+    "Dna",
     "RingCode",
     "Setting",
     "Store",
+    "StrandStream",
+    "WordStream",
     "best_linear",
+    "certificate",
     "coefficients_of",
+    "complete_weights",
     "count_codes",
     "count_divisors",
     "decode_all",
@@ -26,15 +32,21 @@ __all__ = [
     "designed_distance",
     "encode_by_generator",
     "generator_polynomials",
+    "gleason_family",
+    "gleason_family_of",
+    "is_extremal",
     "is_recipe",
     "meets_singleton",
     "optimum",
+    "quantum_certificate",
     "read_code",
     "read_recipe",
     "render_table",
+    "run_checker",
     "run_command",
     "run_search",
     "sample_divisors",
+    "supplement_files",
     "table_best",
     "table_cells",
     "verify",
@@ -199,7 +211,9 @@ class Code:
     def metric(self, metric: str | None) -> str: ...
     def measure(self, metric: str | None, method: str, budget: _Budget) -> _Json: ...
     def is_at_least(self, t: int, metric: str | None, budget: _Budget) -> bool | None: ...
-    def weights(self, metric: str | None, budget: _Budget) -> list[tuple[int, int]]: ...
+    def weights(
+        self, metric: str | None, up_to: int | None, budget: _Budget
+    ) -> tuple[list[tuple[int, int]], int | None]: ...
     def symmetrized(self, budget: _Budget) -> list[tuple[tuple[int, int], int]]: ...
     def bounds(self) -> list[tuple[str, int]]: ...
     def duality(self, inner: str, side: str) -> tuple[Code, dict[str, bool]]: ...
@@ -225,6 +239,31 @@ class Store:
     def check(self, budget: _Budget) -> _Json: ...
     def merge(self, source: str, budget: _Budget) -> _Json: ...
 
+@final
+class AllWords:
+    def __new__(cls, code: Code) -> Self: ...
+    def next(self) -> list[int] | None: ...
+
+@final
+class WordStream:
+    def __new__(cls, code: Code, metric: str | None, up_to: int | None, projective: bool, budget: _Budget) -> Self: ...
+    def next(self) -> list[int] | None: ...
+
+@final
+class StrandStream:
+    def next(self) -> str | None: ...
+
+@final
+class Dna:
+    def __new__(cls, code: Code, letters: str | None, force: bool) -> Self: ...
+    def describe(self) -> tuple[str, int, bool]: ...
+    def figure(self, name: str, budget: _Budget) -> Any: ...
+    def strands(self, gc: int | None, budget: _Budget) -> StrandStream: ...
+
+def complete_weights(code: Code, metric: str | None, up_to: int | None, budget: _Budget) -> _Json: ...
+def gleason_family(kind: str, n: int, d: int | None) -> _Json: ...
+def gleason_family_of(code: Code, d: int | None, budget: _Budget) -> _Json: ...
+def is_extremal(code: Code, budget: _Budget) -> bool | None: ...
 def is_recipe(text: str) -> bool: ...
 def read_code(
     text: str, name: str, choice: str | None, ring: str | None, budget: _Budget

@@ -28,7 +28,7 @@ impl From<code::Code> for Code {
     }
 }
 
-fn named_metric(name: Option<&str>) -> PyResult<Option<Metric>> {
+pub fn named_metric(name: Option<&str>) -> PyResult<Option<Metric>> {
     name.map(str::parse).transpose().map_err(exception)
 }
 
@@ -263,16 +263,18 @@ impl Code {
         })
     }
 
+    /// The counts, and the weight up to which they go unless they are all.
     fn weights(
         &self,
         py: Python<'_>,
         metric: Option<&str>,
+        up_to: Option<usize>,
         budget: Budget,
-    ) -> PyResult<Counts<usize>> {
-        let metric = named_metric(metric)?;
+    ) -> PyResult<(Counts<usize>, Option<usize>)> {
+        let query = weights::Query::new().metric_or_own(named_metric(metric)?).up_to(up_to);
         self.ask(py, budget, move |code, control| {
-            let found = code.weights(&weights::Query::new().metric_or_own(metric), control)?;
-            Ok(counts(found.counts().iter().cloned()))
+            let found = code.weights(&query, control)?;
+            Ok((counts(found.counts().iter().cloned()), found.up_to()))
         })
     }
 

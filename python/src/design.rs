@@ -5,15 +5,11 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use serde_json::json;
-use skewcodes::{Metric, Symbol};
+use skewcodes::Symbol;
 
-use crate::code::Code;
+use crate::code::{Code, named_metric};
 use crate::convert::{Json, exception};
 use crate::job::{Budget, run, run_plain};
-
-fn parse(metric: Option<&str>) -> PyResult<Option<Metric>> {
-    metric.map(str::parse).transpose().map_err(exception)
-}
 
 #[pyfunction]
 pub fn designed_distance(
@@ -21,7 +17,7 @@ pub fn designed_distance(
     code: &Code,
     metric: Option<&str>,
 ) -> PyResult<Option<(usize, &'static str)>> {
-    let (code, metric) = (Arc::clone(&code.0), parse(metric)?);
+    let (code, metric) = (Arc::clone(&code.0), named_metric(metric)?);
     let found = run_plain(py, move || code.designed_distance(metric))?;
     Ok(found.map(|found| (found.bound(), found.argument().name())))
 }
@@ -77,7 +73,7 @@ pub fn decode_all<'py>(
     metric: Option<&str>,
     budget: Budget,
 ) -> PyResult<Option<Decoded<'py>>> {
-    let (code, metric) = (Arc::clone(&code.0), parse(metric)?);
+    let (code, metric) = (Arc::clone(&code.0), named_metric(metric)?);
     let word = |bytes: &[u8]| {
         bytes.chunks_exact(2).map(|pair| Symbol::from_le_bytes([pair[0], pair[1]])).collect()
     };

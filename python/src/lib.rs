@@ -17,6 +17,7 @@ mod optimum;
 mod reading;
 mod ring_code;
 mod search;
+mod words;
 
 #[path = "../../src/bin/skewcodes/main.rs"]
 mod program;
@@ -59,6 +60,11 @@ mod _native {
     use crate::ring_code::RingCode;
     #[pymodule_export]
     use crate::search::{Store, best_linear, run_search, table_best, table_cells};
+    #[pymodule_export]
+    use crate::words::{
+        AllWords, Dna, StrandStream, WordStream, complete_weights, gleason_family,
+        gleason_family_of, is_extremal,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,6 +3,7 @@
 pub mod divisors;
 pub(crate) mod extension;
 pub(crate) mod factors;
+pub(crate) mod group;
 mod modules;
 pub mod ore;
 pub mod ring;

@@ -5,13 +5,16 @@ pub mod certificate;
 pub mod classify;
 pub mod decoding;
 pub mod distance;
+pub mod dna;
 pub mod equivalence;
 mod images;
 mod parameters;
+mod patience;
 pub mod proof;
 pub mod quantum;
 mod reduction;
 pub mod weights;
+pub mod words;
 
 #[doc(hidden)]
 pub use crate::released::analysis_module::*;

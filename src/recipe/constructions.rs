@@ -2,6 +2,7 @@
 
 use super::call::{Call, Entry};
 use crate::Result;
+use crate::algebra::ring::Element;
 use crate::code::Code;
 use crate::code::constructions::{double, quadruple};
 use crate::support::syntax::Snippet;
@@ -34,6 +35,11 @@ pub(super) const RECIPES: &[Entry] = &[
     ("sum(A, B)", |call| call.code()?.direct_sum(&call.code()?)),
     ("span(A, B)", |call| call.code()?.span(&call.code()?)),
     ("intersection(A, B)", |call| call.code()?.intersection(&call.code()?)),
+    ("neighbour(A, WORD, inner=euclidean)", |call| {
+        let (inner, code, word) = (call.inner_product()?, call.code()?, call.next("a word")?);
+        code.neighbour(&code.space().read_word(word)?, inner)
+    }),
+    ("buildup(A, WORD, ...) with the keys c and inner", build_up),
     ("extend(A)", |call| call.code()?.extend()),
     ("puncture(A, I, ...)", |call| delete(call, Code::puncture)),
     ("shorten(A, I, ...)", |call| delete(call, Code::shorten)),
@@ -56,4 +62,22 @@ fn delete(call: &mut Call<'_>, how: fn(&Code, &[usize]) -> Result<Code>) -> Resu
     };
     let coordinates = call.rest("a coordinate")?.into_iter().map(coordinate);
     how(&code, &coordinates.collect::<Result<Vec<_>>>()?)
+}
+
+fn build_up(call: &mut Call<'_>) -> Result<Code> {
+    let (inner, code) = (call.inner_product()?, call.code()?);
+    let words = call
+        .rest("a word")?
+        .into_iter()
+        .map(|word| code.space().read_word(word))
+        .collect::<Result<Vec<_>>>()?;
+    let blocks = code.space().to_blocks();
+    let read = |list: Snippet<'_>| {
+        let entries = list.inside('[').unwrap_or(list).split(&[','])?;
+        entries
+            .into_iter()
+            .map(|entry| blocks.list[0].ring().read_symbol(entry).map(Element::index))
+            .collect::<Result<Vec<_>>>()
+    };
+    code.build_up(&words, call.key("c")?.map(read).transpose()?.as_deref(), inner)
 }

@@ -11,6 +11,7 @@ mod call;
 mod constructions;
 mod designs;
 mod families;
+mod groups;
 mod keys;
 mod matrices;
 mod rings;
@@ -84,6 +85,7 @@ const RECIPES: &[&[Entry]] = &[
     designs::RECIPES,
     shifts::RECIPES,
     blocks::RECIPES,
+    groups::RECIPES,
 ];
 
 /// These only write down a code that is given, or its image, and so count as no work.

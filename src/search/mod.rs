@@ -29,6 +29,7 @@ mod driver;
 mod evaluator;
 mod families;
 mod family;
+mod filter;
 mod image;
 mod linear;
 pub(crate) mod local;
@@ -51,6 +52,7 @@ pub use crate::Shard;
 #[doc(hidden)]
 pub use crate::released::search_module::*;
 pub use family::Family;
+pub use filter::Filter;
 pub use options::{Known, MAX_LENGTH, Options};
 pub use summary::{Ending, Find, Summary, Tally};
 pub use wish::{Property, Wish};

@@ -148,10 +148,11 @@ impl Thresholds {
         bound.load(Relaxed) as usize
     }
 
-    /// Whether a type has met its bound.
+    /// Whether a type has met its bound, or that of the codes that are wished for.
     pub(super) fn is_optimal(&self, k1: usize, k2: usize) -> bool {
         let floor = self.floor(k1, k2);
-        floor > 0 && floor >= self.bound(k1, k2)
+        let own = self.options.wish.and_then(|wish| wish.bound(&self.options.alphabet, self.n));
+        floor > 0 && (floor >= self.bound(k1, k2) || own.is_some_and(|bound| floor >= bound))
     }
 
     /// Whether a type has met its target or its bound.

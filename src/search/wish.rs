@@ -1,14 +1,16 @@
-//! How the codes that are sought are to lie to their duals, and when no code can.
+//! What the codes that are sought are to be like, and when no code can be.
 
 use std::fmt;
 use std::str::FromStr;
 
+use crate::analysis::dna::Mirror;
 use crate::analysis::quantum::Construction;
 use crate::code::Code;
+use crate::code::properties::SelfDualType;
 use crate::support::names::by_name;
 use crate::{Alphabet, Error, InnerProduct, Result, Shape};
 
-/// How a code lies to its dual.
+/// How a code lies to its dual, or to its reverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Property {
@@ -20,6 +22,11 @@ pub enum Property {
     DualContaining,
     /// The code lies in its dual.
     SelfOrthogonal,
+    /// The reverse of each codeword is one.
+    Reversible,
+    /// The code is reversible and holds the word of all ones. Over four symbols, its strands are then closed under
+    /// reverse-complement for every table of letters.
+    ReverseComplement,
 }
 
 impl Property {
@@ -30,7 +37,38 @@ impl Property {
             Self::SelfDual => "self-dual",
             Self::DualContaining => "dual-containing",
             Self::SelfOrthogonal => "self-orthogonal",
+            Self::Reversible => "reversible",
+            Self::ReverseComplement => "reverse-complement",
         }
+    }
+
+    /// The map of DNA strands that it speaks of, unless it speaks of the dual.
+    pub fn mirror(self) -> Option<Mirror> {
+        match self {
+            Self::Reversible => Some(Mirror::Reverse),
+            Self::ReverseComplement => Some(Mirror::ReverseComplement),
+            _ => None,
+        }
+    }
+
+    /// Whether a code has the property.
+    ///
+    /// # Errors
+    /// If it speaks of the dual, and the space has no such inner product.
+    pub fn holds_for(self, code: &Code, inner: InnerProduct) -> Result<bool> {
+        let has_ones = || {
+            code.space()
+                .with_entries(&vec![1; code.length()])
+                .is_ok_and(|ones| code.contains(&ones))
+        };
+        Ok(match self {
+            Self::Lcd => code.hull(inner)?.is_lcd(),
+            Self::SelfDual => code.hull(inner)?.is_self_dual(),
+            Self::DualContaining => code.hull(inner)?.is_dual_containing(),
+            Self::SelfOrthogonal => code.hull(inner)?.is_self_orthogonal(),
+            Self::Reversible => code.is_reversible(),
+            Self::ReverseComplement => has_ones() && code.is_reversible(),
+        })
     }
 }
 
@@ -38,7 +76,14 @@ impl FromStr for Property {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let all = [Self::Lcd, Self::SelfDual, Self::DualContaining, Self::SelfOrthogonal];
+        let all = [
+            Self::Lcd,
+            Self::SelfDual,
+            Self::DualContaining,
+            Self::SelfOrthogonal,
+            Self::Reversible,
+            Self::ReverseComplement,
+        ];
         by_name(name.trim(), all, Self::name)
     }
 }
@@ -57,6 +102,9 @@ impl Wish {
     /// # Errors
     /// If the alphabet has no such inner product.
     pub fn new(property: Property, inner: InnerProduct, alphabet: &Alphabet) -> Result<Self> {
+        if property.mirror().is_some() && inner != InnerProduct::Euclidean {
+            return Err(Error::input(format!("{} takes no inner product", property.name())));
+        }
         let inner = match inner.exponent(alphabet)? {
             0 => InnerProduct::Euclidean,
             e if 2 * e == alphabet.degree() => InnerProduct::Hermitian,
@@ -67,7 +115,7 @@ impl Wish {
 
     /// Reads what [`fmt::Display`] writes.
     pub(crate) fn read(text: &str, alphabet: &Alphabet) -> Result<Self> {
-        let (property, inner) = text.split_once(' ').unwrap_or((text, ""));
+        let (property, inner) = text.split_once(' ').unwrap_or((text, "euclidean"));
         Self::new(property.parse()?, inner.parse()?, alphabet)
     }
 
@@ -83,12 +131,14 @@ impl Wish {
 
     /// Whether a code has the property.
     pub fn holds_for(self, code: &Code) -> bool {
-        code.hull(self.inner).is_ok_and(|duality| match self.property {
-            Property::Lcd => duality.is_lcd(),
-            Property::SelfDual => duality.is_self_dual(),
-            Property::DualContaining => duality.is_dual_containing(),
-            Property::SelfOrthogonal => duality.is_self_orthogonal(),
-        })
+        self.property.holds_for(code, self.inner) == Ok(true)
+    }
+
+    /// The bound on the distance that the self-dual codes of length `n` have of their own. Over Z4 it is on the Euclidean
+    /// distance, which is at least Lee's.
+    pub(super) fn bound(self, alphabet: &Alphabet, n: usize) -> Option<usize> {
+        let kind = SelfDualType::over(alphabet).first()?;
+        kind.bound(n).filter(|_| self.property == Property::SelfDual && self.inner == kind.inner())
     }
 
     /// The construction that makes a quantum code of each such code.
@@ -113,7 +163,10 @@ impl Wish {
             Property::Lcd if shape.ranks()[1..].iter().any(|&rank| rank > 0) => {
                 "an LCD code is a direct summand of the whole space, and so is free".to_owned()
             }
-            Property::Lcd => return None,
+            Property::ReverseComplement if shape.ranks()[0] == 0 => {
+                "the word of all ones has the greatest order".to_owned()
+            }
+            Property::Lcd | Property::Reversible | Property::ReverseComplement => return None,
             Property::SelfDual if n % 2 == 1 && shape.alphabet().is_field() => {
                 "over a field a self-dual code has dimension n/2, so its length is even".to_owned()
             }
@@ -152,6 +205,7 @@ impl Wish {
 
 impl fmt::Display for Wish {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.property.name(), self.inner)
+        f.write_str(self.property.name())?;
+        if self.property.mirror().is_some() { Ok(()) } else { write!(f, " {}", self.inner) }
     }
 }

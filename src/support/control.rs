@@ -130,6 +130,14 @@ impl Control {
         })
     }
 
+    /// The same for a proof's kernels when they do other work, which has this name and no bounds.
+    pub(crate) fn reporting(&self, activity: &'static str) -> Self {
+        let Some(observer) = self.observer.clone() else { return self.clone() };
+        self.clone().with_observer(move |&Progress { seconds_left, .. }| {
+            observer(&Progress { activity: activity.to_owned(), bounds: None, seconds_left });
+        })
+    }
+
     /// Tells the observer, if there is one.
     pub(crate) fn report(&self, progress: impl FnOnce() -> Progress) {
         if let Some(observer) = &self.observer {

@@ -1,5 +1,6 @@
 //! Approximate counts for plans and estimates. No result depends on them.
 
+use std::collections::BTreeMap;
 use std::f64::consts::{LN_2, TAU};
 
 /// Counts saturate here, so that their products stay finite.
@@ -65,4 +66,20 @@ pub(crate) fn ball_share(bits: usize, radius: usize) -> f64 {
     // Below the radius the terms fall at least geometrically.
     let ratio = radius as f64 / (bits - radius + 1) as f64;
     ((log2_choose(bits, radius) - bits as f64).exp2() / (1.0 - ratio)).min(1.0)
+}
+
+/// About the logarithm of the chance that `n` uniform symbols weigh at most `radius` together. `weights` has how
+/// many symbols have each weight. This is Chernoff's bound, less its usual slack.
+pub(crate) fn log2_ball_share(n: usize, weights: &BTreeMap<usize, usize>, radius: usize) -> f64 {
+    const SLACK_BITS: f64 = 2.5;
+    let size = weights.values().sum::<usize>() as f64;
+    let bound = |x: f64| {
+        let mean: f64 =
+            weights.iter().map(|(&w, &count)| count as f64 * (-x * w as f64).exp2()).sum();
+        n as f64 * (mean / size).log2() + x * radius as f64
+    };
+    let slopes = std::iter::successors(Some(32.0), |x| Some(x / 1.1));
+    let least =
+        slopes.take_while(|x| x * radius.max(1) as f64 > 0.1).map(bound).fold(0.0, f64::min);
+    least - SLACK_BITS.min(-least)
 }

@@ -23,3 +23,4 @@ mod slurm;
 mod table;
 mod toolbox;
 mod weights;
+mod words;

@@ -15,4 +15,5 @@ mod search;
 mod table;
 mod toolbox;
 mod weights;
+mod words;
 mod z4;

@@ -17,6 +17,10 @@ pub(super) struct Gauge {
 }
 
 impl Gauge {
+    pub(super) fn code_of(&self, submodule: &Submodule<'_>) -> Code {
+        RingCode::from_span(self.n, submodule.span()).to_code(self.setting.gray())
+    }
+
     /// The image by which codes are compared.
     pub(super) fn image_of(&self, submodule: &Submodule<'_>) -> Result<Code> {
         self.image.of(&RingCode::from_span(self.n, submodule.span()), self.setting.gray())

@@ -20,7 +20,7 @@ mod rounds;
 
 use std::collections::{HashMap, HashSet};
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use best::Leaders;
 use measure::{Gauge, distance_from};
@@ -32,6 +32,7 @@ use super::equivalence::MapKind;
 use crate::algebra::Setting;
 use crate::algebra::ring::GrayMap;
 use crate::algebra::submodules::{SubmoduleCount, Submodules};
+use crate::code::Code;
 use crate::code::skew::RingCode;
 use crate::{Control, Error, ErrorKind, Result};
 
@@ -44,6 +45,19 @@ pub struct Classifier {
     /// Enough of a count to tell whether it is past the limit.
     first_count: OnceLock<SubmoduleCount>,
     control: Control,
+    filter: Option<Filter>,
+}
+
+/// Says whether a code is wanted.
+#[derive(Clone)]
+struct Filter(Arc<CodeTest>);
+
+type CodeTest = dyn Fn(&Code) -> Result<bool> + Send + Sync;
+
+impl std::fmt::Debug for Filter {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Filter")
+    }
 }
 
 impl Classifier {
@@ -75,7 +89,13 @@ impl Classifier {
         }
         let gauge = Gauge { setting: setting.clone(), n, image };
         let (limit, first_count) = (options.limit, OnceLock::new());
-        Ok(Self { submodules, gauge, limit, first_count, control: control.clone() })
+        Ok(Self { submodules, gauge, limit, first_count, control: control.clone(), filter: None })
+    }
+
+    /// Goes only through the codes over the ring that are wanted. The counts and the limit are still of all codes.
+    #[must_use]
+    pub fn only(self, is_wanted: impl Fn(&Code) -> Result<bool> + Send + Sync + 'static) -> Self {
+        Self { filter: Some(Filter(Arc::new(is_wanted))), ..self }
     }
 
     /// The submodules themselves, without their images.
@@ -179,9 +199,16 @@ impl Classifier {
         self.first_count.get_or_init(|| self.submodules.count_past(self.limit.unwrap_or(0)))
     }
 
-    fn in_rounds(&self, work: impl FnMut(&Round<'_>) -> Result<ControlFlow<()>>) -> Result<()> {
+    fn in_rounds(&self, mut work: impl FnMut(&Round<'_>) -> Result<ControlFlow<()>>) -> Result<()> {
         self.check_limit()?;
-        in_rounds(&self.submodules, self.first_count().exact(), &self.control, work)
+        in_rounds(&self.submodules, self.first_count().exact(), &self.control, |round| match &self
+            .filter
+        {
+            Some(Filter(is_wanted)) => {
+                work(&round.only(&|one| is_wanted(&self.gauge.code_of(one)))?)
+            }
+            None => work(round),
+        })
     }
 }
 

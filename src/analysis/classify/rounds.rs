@@ -27,6 +27,20 @@ impl<'a> Round<'a> {
         &self.submodules
     }
 
+    /// Those that are wanted.
+    pub(super) fn only(
+        &self,
+        is_wanted: &(dyn Fn(&Submodule<'a>) -> Result<bool> + Sync),
+    ) -> Result<Self> {
+        let mut submodules = Vec::new();
+        for (one, answer) in
+            self.submodules.iter().zip(self.map(&self.submodules, |one, _| is_wanted(one)))
+        {
+            submodules.extend(answer?.then(|| one.clone()));
+        }
+        Ok(Self { submodules, control: self.control })
+    }
+
     /// The result of `work` on each item, in order, or a stop. A single item gets all the threads for itself.
     pub(super) fn map<T: Sync, U: Send>(
         &self,

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Distance, Method, Query};
+use super::{Distance, Method, Output, Query};
 use crate::analysis::reduction::{Odometer, Position, Positions};
 use crate::linalg::form::StandardForm;
 use crate::support::tasks::run_tasks;
@@ -23,6 +23,11 @@ const MAX_SETS: usize = 16;
 const WORDS_PER_LOOK: usize = 1 << 10;
 /// A level of fewer words runs on one thread.
 const WORTH_A_THREAD: f64 = 1e4;
+
+/// The nanoseconds for a word of a level, and for each of its digits. Measure them by timing `words --metric hamming`
+/// on a code over Z4+uZ4.
+const WORD_NS: f64 = 40.0;
+const DIGIT_NS: f64 = 2.0;
 
 /// The rows whose pivots lie at one position.
 struct Step {
@@ -88,11 +93,21 @@ impl<'a> Set<'a> {
             .sum()
     }
 
-    /// The words of the next level, if each nonzero symbol had the least weight.
-    fn cost(&self) -> f64 {
+    /// The weight on the set of a word of the code.
+    fn weight_on_set(&self, word: &[Symbol]) -> usize {
+        let counted = self
+            .steps
+            .iter()
+            .filter(|step| step.counts)
+            .map(|step| &self.positions.0[step.position]);
+        counted.map(|position| position.weight(&position.of(word))).sum()
+    }
+
+    /// The words up to a level, if each nonzero symbol had the least weight.
+    fn words(&self, level: usize) -> f64 {
         let counted = || self.steps.iter().filter(|step| step.counts);
         let least = counted().map(|step| self.positions.0[step.position].least).min().unwrap_or(1);
-        let mut words = vec![0.0; (self.next / least).min(counted().count()) + 1];
+        let mut words = vec![0.0; (level / least).min(counted().count()) + 1];
         words[0] = self.defect().exp2();
         for step in counted() {
             let others = step.orders.iter().map(|&order| order as f64).product::<f64>() - 1.0;
@@ -122,12 +137,17 @@ struct Search<'a> {
     control: &'a Control,
     upper: AtomicUsize,
     witness: Mutex<Vec<Symbol>>,
+    /// Takes every word below `upper`, if all are wanted. False to stop.
+    sink: Option<Sink<'a>>,
 }
+
+type Sink<'a> = &'a (dyn Fn(&[Symbol], usize) -> bool + Sync);
 
 /// One thread's part of one level.
 struct Walk<'a> {
     search: &'a Search<'a>,
     set: &'a Set<'a>,
+    level: usize,
     /// The least weight on the set, above the level, of the words that were passed over.
     next: usize,
     words: usize,
@@ -151,7 +171,7 @@ impl Walk<'_> {
             (partial.on_set + if step.counts { weight } else { 0 }, partial.total + weight);
         if total >= self.search.upper.load(Relaxed) {
             return None;
-        } else if on_set > self.set.next {
+        } else if on_set > self.level {
             self.next = self.next.min(on_set);
             return None;
         }
@@ -210,7 +230,11 @@ impl Search<'_> {
 
     fn offer(&self, set: &Set<'_>, word: &[Symbol]) {
         let weight = set.positions.weight(word);
-        if weight < self.upper.load(Relaxed) {
+        if let Some(sink) = self.sink {
+            if weight < self.upper.load(Relaxed) && !sink(word, weight) {
+                self.upper.store(0, Relaxed);
+            }
+        } else if weight < self.upper.load(Relaxed) {
             let mut witness = self.witness.lock().unwrap_or_else(PoisonError::into_inner);
             let word = set.restore(word, witness.len());
             if weight < self.upper.load(Relaxed)
@@ -222,14 +246,87 @@ impl Search<'_> {
         }
     }
 
-    /// Lists the next level of a set, and gives the one after it. A task has the words whose first nonzero
+    /// Lists a set up to a level, and gives the one after it. A task has the words whose first nonzero
     /// symbol stands at one step.
-    fn advance(&self, set: &Set<'_>) -> Option<usize> {
-        let threads = if set.cost() < WORTH_A_THREAD { 1 } else { self.control.threads() };
+    fn advance(&self, set: &Set<'_>, level: usize) -> Option<usize> {
+        let threads = if set.words(level) < WORTH_A_THREAD { 1 } else { self.control.threads() };
         let zero = vec![0; set.steps[0].rows[0].len()];
-        let start = || Walk { search: self, set, next: usize::MAX, words: 0 };
+        let start = || Walk { search: self, set, level, next: usize::MAX, words: 0 };
         let task = |walk: &mut Walk<'_>, i| walk.others(i as usize, &zero, Partial::default());
         run_tasks(threads, set.steps.len() as u64, start, task)?.iter().map(|walk| walk.next).min()
+    }
+}
+
+/// One set, and more up to `most` as long as they are worth having.
+fn disjoint_sets<'a>(form: &StandardForm, positions: &Positions<'a>, most: usize) -> Vec<Set<'a>> {
+    let mut free: Vec<usize> = (0..positions.0.len()).collect();
+    let mut sets = vec![Set::new(form, positions, &mut free)];
+    while !free.is_empty() && sets.len() < MAX_SETS.min(most) {
+        let set = Set::new(form, positions, &mut free);
+        if set.defect() > MAX_DEFECT_BITS || !set.steps[0].counts {
+            break;
+        }
+        sets.push(set);
+    }
+    sets
+}
+
+/// All the light words of a nonzero code, by the plain method.
+pub(crate) struct PlainLister<'a> {
+    sets: Vec<Set<'a>>,
+    alphabet: Alphabet,
+    width: usize,
+}
+
+impl<'a> PlainLister<'a> {
+    pub(crate) fn new(form: &StandardForm, positions: &Positions<'a>) -> Self {
+        Self {
+            sets: disjoint_sets(form, positions, MAX_SETS),
+            alphabet: form.alphabet(),
+            width: form.length(),
+        }
+    }
+
+    /// The levels of the first sets that reach `radius` most cheaply, and the estimated nanoseconds.
+    pub(crate) fn plan(&self, radius: usize) -> (Vec<usize>, f64) {
+        let plans = (1..=self.sets.len().min(radius + 1)).map(|count| {
+            let levels: Vec<_> = (0..count).map(|j| (radius - j) / count).collect();
+            let words: f64 =
+                self.sets.iter().zip(&levels).map(|(set, &level)| set.words(level)).sum();
+            (levels, words * (WORD_NS + DIGIT_NS * self.width as f64))
+        });
+        plans.min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a set")
+    }
+
+    /// Gives out each nonzero word up to `radius`, from the first set that has it. False if it was stopped.
+    pub(crate) fn list(&self, radius: usize, output: Output<'_>, control: &Control) -> bool {
+        let (levels, query) = (self.plan(radius).0, &Query::new().stop_below(1));
+        let plan = || self.sets.iter().zip(&levels);
+        plan().enumerate().all(|(j, (set, &level))| {
+            let sink = |word: &[Symbol], weight: usize| {
+                let word = set.restore(word, self.width);
+                match output {
+                    _ if plan()
+                        .take(j)
+                        .any(|(earlier, &level)| earlier.weight_on_set(&word) <= level) => {}
+                    Output::Counts(tally) => tally.add(weight, 1, 0),
+                    Output::Words { visit, .. } => return visit(&word, weight),
+                }
+                true
+            };
+            let (alphabet, upper, witness) =
+                (self.alphabet.clone(), (radius + 1).into(), Mutex::default());
+            let search = Search {
+                alphabet,
+                excluded: None,
+                query,
+                control,
+                upper,
+                witness,
+                sink: Some(&sink),
+            };
+            search.advance(set, level).is_some() && search.upper.into_inner() > 0
+        })
     }
 }
 
@@ -256,26 +353,20 @@ pub(super) fn run(
     let lightest =
         rows.map(|row| (positions.weight(&positions.spread(&row)), row)).min_by_key(|row| row.0);
     let (upper, witness) = lightest.expect("some row counts");
-    let mut free: Vec<usize> = (0..positions.0.len()).collect();
-    let mut sets = vec![Set::new(form, positions, &mut free)];
+    let mut sets =
+        disjoint_sets(form, positions, if method == Method::Enumerate { 1 } else { upper });
     if method == Method::Enumerate {
         sets[0].next = upper;
     }
-    while method != Method::Enumerate && !free.is_empty() && sets.len() < MAX_SETS.min(upper) {
-        let set = Set::new(form, positions, &mut free);
-        if set.defect() > MAX_DEFECT_BITS || !set.steps[0].counts {
-            break;
-        }
-        sets.push(set);
-    }
     let (alphabet, upper, witness) = (form.alphabet(), upper.into(), Mutex::new(witness));
-    let (search, mut lower) = (Search { alphabet, excluded, query, control, upper, witness }, 1);
+    let (search, mut lower) =
+        (Search { alphabet, excluded, query, control, upper, witness, sink: None }, 1);
     while lower < search.upper.load(Relaxed).min(query.stop_at.unwrap_or(usize::MAX))
         && !search.should_stop()
     {
-        let cheapest =
-            (0..sets.len()).min_by(|&a, &b| sets[a].cost().total_cmp(&sets[b].cost())).unwrap_or(0);
-        let Some(next) = search.advance(&sets[cheapest]) else { break };
+        let cost = |&j: &usize| sets[j].words(sets[j].next);
+        let cheapest = (0..sets.len()).min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+        let Some(next) = search.advance(&sets[cheapest], sets[cheapest].next) else { break };
         sets[cheapest].next = next;
         lower = sets.iter().fold(0, |sum: usize, set| sum.saturating_add(set.next)).max(1);
         let upper = search.upper.load(Relaxed);

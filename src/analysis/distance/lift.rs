@@ -94,7 +94,7 @@ impl<'a> Lift<'a> {
         }
     }
 
-    fn residue(&self) -> Option<LightWords<'_>> {
+    pub(super) fn residue(&self) -> Option<LightWords<'_>> {
         let basis = &self.basis[self.code.k2()..];
         (!basis.is_empty()).then_some(LightWords {
             basis,

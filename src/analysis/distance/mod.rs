@@ -9,6 +9,7 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod all_lifts;
 mod by_positions;
 mod coset;
 mod cover;
@@ -23,7 +24,11 @@ mod kernels;
 mod lift;
 mod light_words;
 mod linear;
+mod lister;
 mod methods;
+mod net;
+mod output;
+mod packed_once;
 mod parts;
 mod projective;
 mod query;
@@ -43,8 +48,11 @@ pub use crate::released::distance_module::*;
 pub use query::{Decision, Distance, Method, Query};
 
 use crate::{Control, Z4Code};
+pub(crate) use by_positions::PlainLister;
 pub(crate) use light_words::collect_light_words;
 pub(crate) use linear::facts;
+pub(crate) use lister::Lister;
+pub(crate) use output::{Output, Tally};
 pub(crate) use schedule::{Outline, Schedule, Stage};
 
 /// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask

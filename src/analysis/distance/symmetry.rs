@@ -1,7 +1,7 @@
 //! Shifts that map a code to itself, found by trying the usual layouts and checked on every row.
 
 use super::projective::ProjectiveLine;
-use crate::{Bits, LinearCode, Word, Z4Code};
+use crate::{Alphabet, Bits, LinearCode, Symbol, Word, Z4Code};
 
 /// A permutation that, with some scalars, is an automorphism of the code.
 #[derive(Clone, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub(super) struct Symmetry {
     moved: usize,
     /// The coordinates as points, if the shift lies in a group PSL(2, p) that keeps the code.
     line: Option<ProjectiveLine>,
+    /// What a symbol that wraps around is multiplied by, and the power of the Frobenius map that comes first.
+    twist: (Symbol, usize),
 }
 
 impl Symmetry {
@@ -34,6 +36,7 @@ impl Symmetry {
                     order,
                     moved,
                     line: None,
+                    twist: (1, 0),
                 })
             })
         })
@@ -44,11 +47,12 @@ impl Symmetry {
         // One word that mixes all rows refutes nearly every wrong guess at once.
         let mut mixed = Word::zero(code.length());
         code.rows().iter().for_each(|row| mixed += row);
-        let shift = Self::layouts(code.length()).find(|layout| {
-            [false, true].into_iter().any(|negates| {
+        let shift = Self::layouts(code.length()).find_map(|layout| {
+            let negates = [false, true].into_iter().find(|&negates| {
                 let mut words = [&mixed].into_iter().chain(code.rows());
                 words.all(|word| code.contains(&layout.apply(word, negates)))
-            })
+            })?;
+            Some(layout.twisted(if negates { 3 } else { 1 }, 0))
         })?;
         // Twice a binary code is checked as that code, where there are no signs to find.
         let linear = || match code.k1() {
@@ -70,6 +74,33 @@ impl Symmetry {
     /// Looks for the rest of PSL(2, p), for `codes` that this shift keeps.
     pub(super) fn with_line(self, codes: &[&LinearCode]) -> Self {
         Self { line: ProjectiveLine::find(&self.columns, codes), ..self }
+    }
+
+    /// The shift alone.
+    pub(super) fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
+    /// The same permutation after so many `steps` of the Frobenius map, and with `lambda` where it wraps around.
+    pub(super) fn twisted(self, lambda: Symbol, steps: usize) -> Self {
+        Self { twist: (lambda, steps), ..self }
+    }
+
+    /// Moves a word along the cycles. A symbol that wraps around is multiplied by `lambda`.
+    pub(super) fn rotate(&self, alphabet: &Alphabet, lambda: Symbol, word: &mut [Symbol]) {
+        for cycle in self.cycles() {
+            let wrapped = alphabet.mul(lambda, word[cycle[cycle.len() - 1]]);
+            cycle.iter().fold(wrapped, |moved, &j| std::mem::replace(&mut word[j], moved));
+        }
+    }
+
+    /// Takes a codeword to its image.
+    pub(super) fn advance(&self, alphabet: &Alphabet, word: &mut [Symbol]) {
+        let (lambda, steps) = self.twist;
+        if steps > 0 {
+            word.iter_mut().for_each(|a| *a = alphabet.frobenius(*a, steps));
+        }
+        self.rotate(alphabet, lambda, word);
     }
 
     pub(super) fn line(&self) -> Option<&ProjectiveLine> {

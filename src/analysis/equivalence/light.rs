@@ -41,19 +41,46 @@ pub(super) fn gather<C: ListedCode>(
     Ok(false)
 }
 
-/// Refuses a summand without a single word, as the search would try all its permutations.
-pub(super) fn check_guided<C: ListedCode>(layers: &[Vec<WordListing<'_, C>>]) -> Result<()> {
-    let listings = || layers.iter().flatten();
-    let is_lost = |listing: &&WordListing<'_, C>| {
-        !listing.code.is_spanned()
-            && listings().all(|other| other.used == 0 || other.coordinates != listing.coordinates)
+/// Goes on, a weight at a time, where a summand has too few words. It refuses one that is left without any, as
+/// the search would try all its permutations.
+pub(super) fn deepen<C: ListedCode>(
+    layers: &mut [Vec<WordListing<'_, C>>],
+    colours: &[usize],
+    blocks: &mut Blocks,
+    control: &Control,
+) -> Result<()> {
+    // A summand goes by its first coordinate.
+    let used = |layers: &[Vec<WordListing<'_, C>>]| {
+        let mut used = vec![0; colours.len()];
+        layers.iter().flatten().for_each(|listing| used[listing.coordinates[0]] += listing.used);
+        used
     };
-    match listings().find(is_lost) {
+    let at_first = used(layers);
+    for layer in 0..layers.len() {
+        loop {
+            let (now, mut has_moved) = (used(layers), false);
+            for listing in &mut layers[layer] {
+                let (summand, n) = (listing.coordinates[0], listing.coordinates.len());
+                has_moved |= at_first[summand] < C::FEWEST_WORDS
+                    && now[summand] < n
+                    && listing.deepen(blocks, control)?;
+            }
+            if !has_moved {
+                break;
+            } else if used(layers) != now && blocks.suffice(colours, 0, 0) {
+                return Ok(());
+            }
+        }
+    }
+    let used = used(layers);
+    match layers
+        .iter()
+        .flatten()
+        .find(|listing| !listing.code.is_spanned() && used[listing.coordinates[0]] == 0)
+    {
         Some(listing) => Err(Error::too_large(format!(
-            "the lightest words of this code of length {} are too many to keep, or past the limit \
-             of 2^{} words to visit",
+            "the lightest words of this code of length {} are too many to keep, or past the limit of words to visit",
             listing.coordinates.len(),
-            ROUNDS[ROUNDS.len() - 1]
         ))),
         None => Ok(()),
     }

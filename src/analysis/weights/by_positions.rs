@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::Method;
 use super::enumerator::Enumerator;
-use super::plan::check_limits;
 use super::progress::CountProgress;
+use crate::analysis::patience::Patience;
 use crate::analysis::reduction::{Odometer, Positions};
 use crate::linalg::form::StandardForm;
 use crate::support::counting::power;
@@ -24,7 +24,7 @@ pub(super) fn count(
     form: &StandardForm,
     positions: &Positions<'_>,
     method: Method,
-    is_forced: bool,
+    patience: Patience,
     control: &Control,
 ) -> Result<Enumerator> {
     if !matches!(method, Method::Auto | Method::Enumerate) {
@@ -36,7 +36,7 @@ pub(super) fn count(
     let (code, word_cost) = (form.to_linear(), POSITION_NS * positions.0.len() as f64);
     let (alphabet, cost) =
         (code.alphabet(), word_cost * power(code.alphabet().prime(), code.log_size()));
-    check_limits([cost / control.threads() as f64, 0.0], is_forced, control)?;
+    patience.check([cost / control.threads() as f64, 0.0], control)?;
     let rows: Vec<_> = code.rows().iter().map(|row| positions.spread(row)).collect();
     let orders: Vec<_> = (0..code.rank()).map(|i| code.order(i)).collect();
     // A task walks through the last rows, from a combination of the others.

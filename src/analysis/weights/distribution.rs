@@ -15,11 +15,18 @@ pub struct WeightDistribution {
     metric: Metric,
     #[serde(rename = "distribution", serialize_with = "decimal")]
     counts: Vec<(usize, BigUint)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up_to: Option<usize>,
 }
 
 impl WeightDistribution {
-    pub(super) fn new(shape: Shape, metric: Metric, counts: Vec<(usize, BigUint)>) -> Self {
-        Self { shape, metric, counts }
+    pub(super) fn new(
+        shape: Shape,
+        metric: Metric,
+        counts: Vec<(usize, BigUint)>,
+        up_to: Option<usize>,
+    ) -> Self {
+        Self { shape, metric, counts, up_to }
     }
 
     /// The alphabet, length and type of the code.
@@ -30,6 +37,12 @@ impl WeightDistribution {
     /// The metric that the words were weighed in.
     pub fn metric(&self) -> Metric {
         self.metric
+    }
+
+    /// The weight up to which the counts are given, unless they are all. It is less than was asked for if the work was
+    /// stopped.
+    pub fn up_to(&self) -> Option<usize> {
+        self.up_to
     }
 
     /// Each weight that occurs, in increasing order, with its number of codewords.

@@ -3,16 +3,20 @@
 use num_bigint::BigUint;
 
 use super::enumerator::{Enumerator, Grading};
+use super::gleason::{GleasonFamily, deciding_weight};
 use super::progress::CountProgress;
-use super::{Method, Query, WeightDistribution, by_positions, linear, plan, rank};
+use super::{Method, Query, WeightDistribution, by_positions, light, linear, plan, rank};
+use crate::analysis::patience::Patience;
 use crate::analysis::reduction::{Aim, Reduced, is_direct, reduce};
+use crate::analysis::words::Source;
 use crate::code::Code;
 use crate::code::space::Blocks;
 use crate::linalg::form::StandardForm;
-use crate::{Control, Error, Metric, Result, Z4Code};
+use crate::{Control, Error, ErrorKind, Metric, Result, Z4Code};
 
 impl Code {
-    /// The number of codewords of each weight.
+    /// The number of codewords of each weight, or of each up to the weight of the query. If `control` stops a count
+    /// of the second kind, the result has the weights that are complete.
     ///
     /// ```
     /// use skewcodes::analysis::weights::Query;
@@ -26,18 +30,106 @@ impl Code {
     /// If the space has no such metric, the method does not serve them, or the count is past the limits of
     /// time or memory, or is stopped.
     pub fn weights(&self, query: &Query, control: &Control) -> Result<WeightDistribution> {
-        let metric = self.space().metric(query.metric)?;
+        let (metric, n) = (self.space().metric(query.metric)?, self.length());
+        let report = |counts, up_to| WeightDistribution::new(self.shape(), metric, counts, up_to);
+        let whole = |query: &Query| {
+            let counts = self.all_weights(metric, query, control)?.into_terms();
+            Ok(report(
+                counts.filter(|count| query.up_to.is_none_or(|most| count.0 <= most)).collect(),
+                query.up_to,
+            ))
+        };
+        if query.method != Method::Auto || matches!(metric, Metric::Rt | Metric::Rank(_)) {
+            return whole(query);
+        }
+        // The first counts of a self-dual code give all others.
+        let kind = (metric == Metric::Hamming)
+            .then(|| control.interruptible(|| Ok(self.self_dual_type())));
+        let deciding =
+            kind.transpose()?.flatten().and_then(|kind| Some((kind, deciding_weight(kind, n)?)));
+        let deciding = deciding.filter(|&(_, weight)| query.up_to.is_none_or(|most| weight < most));
+        let Some(radius) = deciding.map(|(_, weight)| weight).or(query.up_to) else {
+            return whole(query);
+        };
+        let radius = radius.min(u32::MAX as usize);
+        let found = control.unless_overdue(|| {
+            Source::with(self, metric, &mut |source| {
+                let cost = source.cost(radius, control);
+                let is_allowed = query.patience.allows(cost, control);
+                let may_end =
+                    control.time_left().is_none_or(|left| 1e-9 * cost < left.as_secs_f64());
+                // A whole count that is cut off leaves nothing.
+                let most = if may_end || query.up_to.is_none() {
+                    cost
+                } else {
+                    control.time_left().map_or(0.0, |left| 0.3e9 * left.as_secs_f64())
+                };
+                match whole(&Query {
+                    patience: if is_allowed {
+                        Patience::Rival(most as u64)
+                    } else {
+                        query.patience
+                    },
+                    ..*query
+                }) {
+                    Err(error) if error.kind() == ErrorKind::TooLarge => {
+                        query.patience.check([cost, 0.0], control)?
+                    }
+                    found => return found,
+                }
+                let (reached, mut counts) = light::count(source, radius, control);
+                if reached < radius {
+                    return query
+                        .up_to
+                        .map(|_| report(counts, Some(reached)))
+                        .ok_or_else(|| control.check().expect_err("it is stopped"));
+                } else if let Some((kind, _)) = deciding {
+                    counts = GleasonFamily::new(kind, n, Some(1))?.complete(&counts);
+                    counts.retain(|count| query.up_to.is_none_or(|most| count.0 <= most));
+                }
+                Ok(report(counts, query.up_to))
+            })
+        });
+        match found {
+            Err(error) if error.kind() == ErrorKind::Stopped && query.up_to.is_some() => {
+                Ok(report(vec![(0, 1u8.into())], Some(0)))
+            }
+            found => found,
+        }
+    }
+
+    /// The family of this self-dual code among those of distance at least `d`, with the values of its parameters. The
+    /// default of `d` is the distance of the code.
+    ///
+    /// # Errors
+    /// If the code is not of one of Gleason's four types or has a word below `d`, and as [`Code::weights`].
+    pub fn gleason_family(&self, d: Option<usize>, control: &Control) -> Result<GleasonFamily> {
+        let kind = self.self_dual_type().filter(|&kind| kind.metric() == Metric::Hamming).ok_or_else(|| {
+            Error::input(format!("expected a self-dual code over F2 or F3, or a Hermitian one over F4, found {self}"))
+        })?;
+        GleasonFamily::new(kind, self.length(), Some(d.unwrap_or(1)))?;
+        let found = self.weights(&Query::new(), control)?;
+        let least = found.counts()[1].0;
+        if let Some(d) = d.filter(|&d| d > least) {
+            return Err(Error::input(format!(
+                "the code has distance {least}, which is less than {d}"
+            )));
+        }
+        Ok(GleasonFamily::new(kind, self.length(), d.or(Some(least)))?.at(found.counts()))
+    }
+
+    fn all_weights(&self, metric: Metric, query: &Query, control: &Control) -> Result<Enumerator> {
         let counts = match metric {
             _ if is_direct(self, metric, Aim::Weights) => {
                 on_kernel(self.form(), metric, query, control)?
             }
             Metric::Rank(subfield) => control.interruptible(|| {
-                rank::count(self, subfield, query.method, query.is_forced, control)
+                rank::count(self, subfield, query.method, query.patience, control)
             })?,
             _ => control.interruptible(|| self.in_blocks().count(metric, query, control))?,
         };
         assert!(counts.fits_size(&self.size()), "the counts add up to the size of the code");
-        Ok(WeightDistribution::new(self.shape(), metric, counts.into_terms().collect()))
+        Ok(counts)
     }
 
     fn count(&self, metric: Metric, query: &Query, control: &Control) -> Result<Enumerator> {
@@ -63,7 +155,7 @@ impl Code {
                 Ok(counts)
             }
             Reduced::Plain(form, positions) => {
-                by_positions::count(&form, &positions, query.method, query.is_forced, control)
+                by_positions::count(&form, &positions, query.method, query.patience, control)
             }
         }
     }
@@ -111,12 +203,12 @@ fn on_kernel(
     query: &Query,
     control: &Control,
 ) -> Result<Enumerator> {
-    let Query { method, is_forced, .. } = *query;
+    let Query { method, patience, .. } = *query;
     let packed =
-        |code: &Z4Code| plan::count(code, Grading::Weight(metric), method, is_forced, control);
+        |code: &Z4Code| plan::count(code, Grading::Weight(metric), method, patience, control);
     match form {
         StandardForm::Z4(code) => packed(code),
         StandardForm::Binary(code) if method != Method::Columns => packed(&Z4Code::twice(code)),
-        _ => linear::count(&form.to_linear(), metric, method, is_forced, control),
+        _ => linear::count(&form.to_linear(), metric, method, patience, control),
     }
 }

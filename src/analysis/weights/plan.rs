@@ -8,14 +8,10 @@ use super::enumerator::{Enumerator, Grading};
 use super::macwilliams::{self, cost_of_term, grading_of_dual};
 use super::progress::CountProgress;
 use super::{Method, enumerate, lift};
+use crate::analysis::patience::Patience;
 use crate::support::counting::power_of_two;
 use crate::support::order::StableOrder;
-use crate::{Control, Error, InstructionSet, Metric, Result, Z4Code, describe_seconds};
-
-const DAY: f64 = 86_400.0;
-const GIGABYTE: f64 = 1e9;
-/// The most memory for the numbers of one count.
-const MAX_BYTES: f64 = 2.0 * GIGABYTE;
+use crate::{Control, Error, InstructionSet, Metric, Result, Z4Code};
 
 /// Nanoseconds of work that repay a second plan or a sample: some ten times what those take.
 const WORTH_REPLANNING_NS: f64 = 1e7;
@@ -51,7 +47,7 @@ pub(super) fn count(
     code: &Z4Code,
     grading: Grading,
     method: Method,
-    is_forced: bool,
+    patience: Patience,
     control: &Control,
 ) -> Result<Enumerator> {
     control.check()?;
@@ -71,7 +67,7 @@ pub(super) fn count(
     let whole = (split.multiplying > WORTH_REPLANNING_NS).then(|| plan(vec![Cow::Borrowed(code)]));
     let plan = whole.filter(|whole| whole.cost(1) < split.cost(1)).unwrap_or(split);
 
-    check_limits([plan.cost(control.threads()), plan.bytes], is_forced, control)?;
+    patience.check([plan.cost(control.threads()), plan.bytes], control)?;
     let costliest = plan.parts.iter().map(|part| part.1).max_by(CountRoute::by_cost);
     let progress =
         CountProgress::new(control, costliest.map_or(method, CountRoute::method), plan.cost(1));
@@ -84,28 +80,6 @@ pub(super) fn count(
         "the counts add up to the size of the code"
     );
     Ok(product)
-}
-
-/// Refuses a count of so many nanoseconds and bytes if it is out of reach.
-pub(super) fn check_limits(
-    [nanos, bytes]: [f64; 2],
-    is_forced: bool,
-    control: &Control,
-) -> Result<()> {
-    let seconds = 1e-9 * nanos;
-    if seconds > DAY && !is_forced && control.time_left().is_none() {
-        let time = describe_seconds(seconds);
-        return Err(Error::too_large(format!(
-            "counting the words of this code would take about {time}, past the limit of a day: \
-             force it, or set a time limit, to start all the same"
-        )));
-    } else if bytes > MAX_BYTES {
-        let [needed, limit] = [bytes, MAX_BYTES].map(|bytes| bytes / GIGABYTE);
-        return Err(Error::too_large(format!(
-            "the counts would take about {needed:.1} GB of memory, past the limit of {limit} GB"
-        )));
-    }
-    Ok(())
 }
 
 impl<'a> CountPlan<'a> {

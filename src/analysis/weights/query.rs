@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::enumerator::Grading;
 use super::{Method, plan};
+use crate::analysis::patience::Patience;
 use crate::{Control, Metric, Result, Z4Code};
 
 /// How to count. The default takes the code's own metric and the cheapest method, and refuses work of more than a day.
@@ -19,7 +20,8 @@ use crate::{Control, Metric, Result, Z4Code};
 pub struct Query {
     pub(super) metric: Option<Metric>,
     pub(super) method: Method,
-    pub(super) is_forced: bool,
+    pub(super) patience: Patience,
+    pub(super) up_to: Option<usize>,
 }
 
 impl Query {
@@ -43,7 +45,17 @@ impl Query {
     /// Whether to start even if the count would take more than a day and has no time limit.
     #[must_use]
     pub fn force(self, is_forced: bool) -> Self {
-        Self { is_forced, ..self }
+        Self { patience: Patience::forced_if(is_forced), ..self }
+    }
+
+    pub(in crate::analysis) fn patience(self, patience: Patience) -> Self {
+        Self { patience, ..self }
+    }
+
+    /// Counts only the words up to this weight, if one is given. That can be far quicker.
+    #[must_use]
+    pub fn up_to(self, up_to: Option<usize>) -> Self {
+        Self { up_to, ..self }
     }
 
     /// The symmetrized weight enumerator over Z4: each `(odd, twos)` that occurs, in increasing order, with
@@ -58,7 +70,7 @@ impl Query {
     ) -> Result<Vec<((usize, usize), BigUint)>> {
         let base = code.length() + 1;
         let terms =
-            plan::count(code, Grading::Symmetrized { base }, self.method, self.is_forced, control)?
+            plan::count(code, Grading::Symmetrized { base }, self.method, self.patience, control)?
                 .into_terms();
         Ok(terms.map(|(degree, count)| ((degree / base, degree % base), count)).collect())
     }

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::Method;
 use super::enumerator::Enumerator;
-use super::plan::check_limits;
+use crate::analysis::patience::Patience;
 use crate::analysis::reduction::RankWalk;
 use crate::code::Code;
 use crate::code::properties::DesignedDistance;
@@ -24,7 +24,7 @@ pub(super) fn count(
     code: &Code,
     subfield: Option<u32>,
     method: Method,
-    is_forced: bool,
+    patience: Patience,
     control: &Control,
 ) -> Result<Enumerator> {
     let (walk, n, k) = (RankWalk::new(code, subfield)?, code.length(), code.form().rank());
@@ -38,7 +38,7 @@ pub(super) fn count(
         Method::Auto if has_dual && is_mrd() => Some((vec![1u8.into()], n - k)),
         Method::Auto | Method::Dual if has_dual && (method == Method::Dual || 2 * k > n) => {
             let dual = RankWalk::new(&code.with_form(code.form().dual()), subfield)?;
-            Some((enumerate(&dual, is_forced, control)?, 0))
+            Some((enumerate(&dual, patience, control)?, 0))
         }
         Method::Auto | Method::Enumerate => None,
         _ => {
@@ -55,15 +55,15 @@ pub(super) fn count(
             [n, k],
             empty,
         ),
-        None => enumerate(&walk, is_forced, control)?,
+        None => enumerate(&walk, patience, control)?,
     };
     let mut all = Enumerator::default();
     counts.into_iter().enumerate().for_each(|(rank, count)| all.add(rank, count));
     Ok(all)
 }
 
-fn enumerate(walk: &RankWalk, is_forced: bool, control: &Control) -> Result<Vec<BigUint>> {
-    check_limits([walk.lines_cost() / control.threads() as f64, 0.0], is_forced, control)?;
+fn enumerate(walk: &RankWalk, patience: Patience, control: &Control) -> Result<Vec<BigUint>> {
+    patience.check([walk.lines_cost() / control.threads() as f64, 0.0], control)?;
     let lines = walk.lines(control, &|_, _| true);
     let lines = lines
         .ok_or_else(|| Error::new(ErrorKind::Stopped, "stopped before the result was complete"))?;

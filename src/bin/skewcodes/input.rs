@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use skewcodes::analysis::Parameters;
 use skewcodes::code::Code;
 use skewcodes::io::formats;
-use skewcodes::io::formats::{CodeOptions, Source};
+use skewcodes::io::formats::{CodeOptions, CodeReading, Source};
 use skewcodes::{Alphabet, Error, Result, recipe};
 
 /// The flags of every command that takes CODE.
@@ -30,9 +31,16 @@ pub struct Loaded {
     pub code: Code,
     /// The recipe as it was typed, if the code came from one.
     typed: Option<String>,
+    /// The name and the reading of its file, if it came from one.
+    reading: Option<(String, CodeReading)>,
 }
 
 impl Loaded {
+    /// Warns if the file states another distance than the `proven` one.
+    pub fn tell_of_distance(&self, proven: &Parameters) {
+        self.reading.iter().for_each(|(file, reading)| tell(file, &reading.distance_note(proven)));
+    }
+
     /// A recipe that rebuilds the code.
     pub fn recipe(&self) -> String {
         self.typed.clone().unwrap_or_else(|| self.code.recipe())
@@ -61,7 +69,7 @@ fn read(argument: &str, flags: &CodeFlags) -> Result<Loaded> {
     // A recipe that names a file rebuilds the code only where that file is.
     let typed =
         Some(argument.trim().to_owned()).filter(|typed| !typed.to_lowercase().contains("file"));
-    Ok(Loaded { code: code.map_err(|error| error.within("recipe"))?, typed })
+    Ok(Loaded { code: code.map_err(|error| error.within("recipe"))?, typed, reading: None })
 }
 
 fn is_file(name: &str) -> bool {
@@ -86,7 +94,11 @@ fn file(argument: &str, options: &CodeOptions) -> Result<Loaded> {
     for note in reading.uninterpreted() {
         crate::output::keep_uninterpreted(format!("{}: {note}", name(file)));
     }
-    Ok(Loaded { typed: reading.recipe().map(str::to_owned), code: reading.into_code() })
+    Ok(Loaded {
+        typed: reading.recipe().map(str::to_owned),
+        code: reading.code().clone(),
+        reading: Some((file.to_owned(), reading)),
+    })
 }
 
 /// Whether an argument ends like `code (1).txt`, so that it names a file even if there is none.

@@ -1,10 +1,11 @@
 //! Standard output, standard error and the exit status. Nothing here panics on a closed pipe.
 
 use std::fmt::Arguments;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use skewcodes::io::output::Destination;
@@ -88,6 +89,33 @@ pub fn destination(path: &Path) -> skewcodes::Result<Destination> {
 pub fn result_line(line: Arguments<'_>) -> Result {
     clear_progress();
     writeln!(io::stdout().lock(), "{line}").map_err(Failure::Unwritable)
+}
+
+/// Buffered results, where a write for each line would take longer than finding it.
+pub struct Stream {
+    out: BufWriter<io::Stdout>,
+    flushed: Instant,
+}
+
+impl Stream {
+    pub fn new() -> Self {
+        Self { out: BufWriter::with_capacity(1 << 16, io::stdout()), flushed: Instant::now() }
+    }
+
+    pub fn line(&mut self, line: Arguments<'_>) -> Result {
+        clear_progress();
+        writeln!(self.out, "{line}").map_err(Failure::Unwritable)?;
+        self.flush_if_due()
+    }
+
+    pub fn flush_if_due(&mut self) -> Result {
+        if self.flushed.elapsed() > Duration::from_millis(50) { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result {
+        self.flushed = Instant::now();
+        self.out.flush().map_err(Failure::Unwritable)
+    }
 }
 
 pub fn diagnostic_line(line: Arguments<'_>) {

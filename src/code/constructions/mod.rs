@@ -14,6 +14,7 @@ mod duals;
 mod images;
 mod joins;
 mod lattice;
+mod self_dual;
 mod subcodes;
 pub(crate) mod work;
 

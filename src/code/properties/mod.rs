@@ -18,6 +18,7 @@ mod generators;
 mod gray;
 mod messages;
 mod presentation;
+mod self_dual;
 mod structure;
 mod tower;
 
@@ -28,6 +29,7 @@ pub use design::{DesignArgument, DesignedDistance};
 pub use duality::Hull;
 pub use generators::{GeneratorComponent, GeneratorPolynomials};
 pub use gray::GrayImage;
+pub use self_dual::SelfDualType;
 
 use crate::{BinaryCode, Metric, Z4Code};
 

@@ -55,3 +55,18 @@ fn component_type(form: &StandardForm, blocks: &Blocks, e: Element) -> Option<Ve
     types.iter_mut().for_each(|counts| counts.reverse());
     Some(types)
 }
+
+impl Code {
+    /// Whether the entries of each codeword, in the opposite order, are a codeword.
+    pub fn is_reversible(&self) -> bool {
+        let (space, places) = (self.space(), self.space().places());
+        let reversed = |row: Vec<crate::Symbol>| {
+            Vec::from_iter(places.iter().rev().flat_map(|place| &row[place.clone()]).copied())
+        };
+        let is_symmetric = space.blocks().is_none_or(|blocks| {
+            let rings: Vec<_> = blocks.coordinates().map(|block| block.ring()).collect();
+            rings.iter().eq(rings.iter().rev())
+        });
+        is_symmetric && self.form().rows().all(|row| self.contains(&reversed(row)))
+    }
+}

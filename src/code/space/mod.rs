@@ -9,7 +9,7 @@ mod whole;
 
 pub use blocks::Side;
 pub(crate) use blocks::{Block, Blocks};
-pub(crate) use pairing::Pairing;
+pub(crate) use pairing::{Pairing, conjugation};
 pub(crate) use symbols::Symbols;
 pub use text::Spelling;
 pub(crate) use text::entries_of;

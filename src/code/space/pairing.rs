@@ -156,7 +156,7 @@ impl Blocks {
 
 /// The map that is applied to a codeword, so that the sum of c y^(p^E) is zero just if that of its image
 /// times y is. It acts on the field's coefficients, and fixes the other generators.
-fn conjugation(ring: &Ring, inner: InnerProduct) -> Result<RingMap> {
+pub(crate) fn conjugation(ring: &Ring, inner: InnerProduct) -> Result<RingMap> {
     let own = GrayMap::identity(ring);
     let field = own.as_ref().map_or(ring.scalars(), GrayMap::alphabet);
     let steps = (field.degree() - inner.exponent(field)?) % field.degree();

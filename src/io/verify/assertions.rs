@@ -15,8 +15,8 @@ pub(super) struct AssertionCheck<'a> {
     pub(super) code: &'a Code,
     pub(super) verdict: &'a mut Verdict,
     pub(super) control: &'a Control,
-    /// Counted once for all the columns of a row.
-    pub(super) weights: Option<Result<WeightDistribution>>,
+    /// What has been counted for the earlier columns of the row.
+    pub(super) weights: Option<WeightDistribution>,
 }
 
 impl AssertionCheck<'_> {

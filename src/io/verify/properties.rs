@@ -8,7 +8,7 @@ use super::assertions::AssertionCheck;
 use super::compare::{compare_bounds, compare_distance, deciding_query, has_linear_image};
 use super::verdict::Status;
 use crate::analysis::quantum::{Construction, Sides};
-use crate::analysis::weights::Query;
+use crate::analysis::weights::{Query, WeightDistribution};
 use crate::io::formats::{Property, QuantumClaim};
 use crate::{Error, ErrorKind, InnerProduct, Metric, Result, Size};
 
@@ -82,11 +82,20 @@ impl AssertionCheck<'_> {
         range: &RangeInclusive<usize>,
         claimed: &[(usize, BigUint)],
     ) -> Result<()> {
-        let count = || {
-            self.code
-                .weights(&Query::new().metric_or_own(self.verdict.claimed.metric), self.control)
+        let up_to = Some(*range.end()).filter(|&most| most < usize::MAX);
+        let is_enough =
+            |found: &WeightDistribution| found.up_to().is_none_or(|most| most >= *range.end());
+        let found = match self.weights.take().filter(is_enough) {
+            Some(found) => found,
+            None => self.code.weights(
+                &Query::new().metric_or_own(self.verdict.claimed.metric).up_to(up_to),
+                self.control,
+            )?,
         };
-        let found = self.weights.get_or_insert_with(count).clone()?;
+        let found = self.weights.insert(found);
+        if !is_enough(found) {
+            return Err(Error::new(ErrorKind::Stopped, "stopped"));
+        }
         let of = |counts: &[(usize, BigUint)], weight| {
             counts.iter().filter(|pair| pair.0 == weight).map(|pair| &pair.1).sum::<BigUint>()
         };

@@ -30,7 +30,9 @@ impl Ambient {
     pub(super) fn new(options: &Options, has_derivation: bool) -> Result<Self> {
         let image = Arc::new(RingImage::new(&options.alphabet, &options.setting)?);
         let can_build = image.is_direct() && !has_derivation;
-        let built = options.wish.filter(|wish| can_build && wish.property() != Property::Lcd);
+        let built = options.wish.filter(|wish| {
+            can_build && wish.property() != Property::Lcd && wish.property().mirror().is_none()
+        });
         let isotropic = built.map(|wish| wish.inner().exponent(&image.alphabet)).transpose()?;
         Ok(Self { ideals: image.ideals()?, image, wish: options.wish, isotropic })
     }

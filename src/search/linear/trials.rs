@@ -93,7 +93,9 @@ fn settle(
     }
     match wish {
         Some(wish) if !wish.holds_for(&code) => {
-            if let Some(code) = made_lcd(&code.to_linear(), wish, random) {
+            if let Some(code) = made_lcd(&code.to_linear(), wish, random)
+                .or_else(|| made_reversible(&code.to_linear(), wish))
+            {
                 evaluator.settle_code(code, key, Code::recipe);
             }
         }
@@ -128,4 +130,15 @@ fn made_lcd(code: &LinearCode, wish: Wish, random: &mut SplitMix) -> Option<Code
         Code::from(LinearCode::span(alphabet, code.length(), code.rows().iter().map(scale)))
     };
     (0..SCALINGS).map(scaled).find(|code| wish.holds_for(code))
+}
+
+/// A reversible code with the same weights, if half a turn of blocks of some even length keeps the code. The coordinates
+/// that it swaps are put opposite each other.
+fn made_reversible(code: &LinearCode, wish: Wish) -> Option<Code> {
+    let n = wish.property().mirror().map(|_| code.length())?;
+    let arranged = |half: usize| {
+        let first = (0..n).filter(|j| j % (2 * half) < half);
+        Code::from(code.select(&Vec::from_iter(first.clone().chain(first.rev().map(|j| j + half)))))
+    };
+    (1..=n / 2).filter(|half| n % (2 * half) == 0).map(arranged).find(|code| wish.holds_for(code))
 }

@@ -112,6 +112,26 @@ const METRICS: [Option<Metric>; 6] = [
 ];
 
 #[test]
+fn the_light_words_are_those_of_the_definition() {
+    let control = Control::new().with_threads(1);
+    each_code(7, 3, |Sample { plain, recipe, code, words, .. }, rng| {
+        let own: Vec<_> = words.iter().map(|word| plain.in_code(code, word)).collect();
+        assert_eq!(
+            crate::words::sorted(code.words().collect()),
+            crate::words::sorted(own.clone()),
+            "{recipe}"
+        );
+        for (metric, weigh) in
+            METRICS.into_iter().filter_map(|metric| Some((metric, plain.weigher(metric)?)))
+        {
+            let all: Vec<_> = words.iter().map(weigh).zip(own.iter().cloned()).collect();
+            let radius = all[rng.random_range(0..all.len())].0 + rng.random_range(0..2);
+            crate::words::assert_light(code, metric, radius, &all, &control);
+        }
+    });
+}
+
+#[test]
 fn distances_and_weights_are_those_of_the_words() {
     let control = Control::new().with_threads(1);
     each_code(1, 6, |Sample { plain, recipe, code, words, .. }, _| {

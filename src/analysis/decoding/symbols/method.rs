@@ -57,6 +57,11 @@ impl<'a> SymbolCoset<'a> {
         Self { code, weights, start, leading, by_zeros }
     }
 
+    /// Whether only the words of minimal support are visited.
+    pub(crate) fn is_by_zeros(&self) -> bool {
+        self.by_zeros
+    }
+
     /// See [`WalkPlan::ideal`].
     pub(crate) fn ideal_plan(&self) -> WalkPlan {
         let (n, rank) = (self.code.length(), self.code.rank());

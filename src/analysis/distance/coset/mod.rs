@@ -83,6 +83,24 @@ impl<'a> Cosets<'a> {
         Self { code, lifts, pivots, row_at, limbs, planes, first_limbs, costs, even_words }
     }
 
+    /// The torsion code in systematic form: each row with its pivot.
+    pub(super) fn torsion_rows(&self) -> impl Iterator<Item = (usize, &Bits)> {
+        self.code.pivots().iter().copied().zip(self.lifts.iter().map(Word::low))
+    }
+
+    /// The indices of those `words` that may have a lift with no more 2s than their weights allow.
+    #[inline(always)]
+    pub(super) fn candidates<'m, S: Simd>(
+        &self,
+        simd: S,
+        memory: &'m mut DecoderMemory,
+        words: &[u64],
+        most_twos: impl Fn(usize) -> Option<usize>,
+    ) -> &'m [usize] {
+        memory.filter.sift(simd, self, words, most_twos, &mut memory.pending);
+        &memory.pending
+    }
+
     /// Calls `action` with each row whose pivot lies in the support of `residue`.
     #[inline(always)]
     fn for_free_rows(&self, residue: &[u64], mut action: impl FnMut(usize)) {
@@ -94,7 +112,11 @@ impl<'a> Cosets<'a> {
     }
 
     /// The codeword above `residue` plus twice the rows in `combination`.
-    fn codeword(&self, residue: &[u64], combination: impl Iterator<Item = usize>) -> Word {
+    pub(super) fn codeword(
+        &self,
+        residue: &[u64],
+        combination: impl Iterator<Item = usize>,
+    ) -> Word {
         let mut word = Word::zero(self.code.length());
         self.for_free_rows(residue, |i| word += &self.lifts[i]);
         combination.for_each(|i| word.add_multiple(2, &self.lifts[i]));

@@ -5,6 +5,7 @@ mod cost;
 mod level;
 mod listed;
 mod lists;
+mod once;
 mod pieces;
 
 use super::cover::{Cover, LevelCosts, Systematic};
@@ -19,6 +20,7 @@ pub(crate) use collect::collect_light_words;
 use level::{Level, LevelMemory};
 use listed::ListedWords;
 use lists::PackedRows;
+pub(super) use once::OrbitVisitor;
 
 // Nanoseconds to prepare an information set. Fit them to the time of `Systematic::new` and
 // `PackedRows::new` over several n and k. `cargo bench --bench distance -- decision` checks the sum.

@@ -60,7 +60,12 @@ impl FieldLevels<'_> {
         rough.unwrap_or_else(|| self.plan(members, radius).1)
     }
 
-    fn list_members(&self, form: &PivotForm, members: &Members, listing: &Listing<'_>) -> bool {
+    pub(super) fn list_members(
+        &self,
+        form: &PivotForm,
+        members: &Members,
+        listing: &Listing<'_>,
+    ) -> bool {
         match self.plan(members, listing.planned_radius()).0 {
             _ if members.len() > listing.radius() => true,
             Some(join) => join.list(form, members, self.tables, listing),
@@ -69,7 +74,7 @@ impl FieldLevels<'_> {
     }
 
     /// The windows, if they are cheaper than a cover, and the estimated nanoseconds.
-    fn cheapest(
+    pub(super) fn cheapest(
         &self,
         radius: usize,
         symmetry: Option<&Symmetry>,

@@ -8,6 +8,7 @@ mod field_levels;
 mod join;
 mod lift;
 mod listing;
+mod once;
 mod prover;
 mod ring_levels;
 mod structure;
@@ -26,6 +27,7 @@ use super::{Distance, Method, Query, fixed};
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::order::StableOrder;
 use crate::{Control, Error, LinearCode, Result, Symbol};
+pub(super) use once::SymbolLister;
 use prover::LinearProver;
 
 /// The least weight of a nonzero codeword, or of one outside `excluded`, if there is any. The

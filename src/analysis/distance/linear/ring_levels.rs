@@ -235,7 +235,7 @@ impl PivotSearch<'_> {
             }
             alphabet.add_scaled(word, alphabet.neg(present / step), row);
         }
-        if used >= self.least && weights.of(word) <= self.listing.goal.radius() {
+        if slice == 0 && used >= self.least && weights.of(word) <= self.listing.goal.radius() {
             (self.listing.visit)(&self.form.restore(word));
         }
         true

@@ -9,7 +9,7 @@ use crate::analysis::distance::projective::random_sum;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::random::SplitMix;
-use crate::{Alphabet, Bits, LinearCode, Symbol};
+use crate::{Bits, LinearCode, Symbol};
 
 /// The pairs of a random codeword and a random parity check that a guess is tried on first.
 const SAMPLES: usize = 16;
@@ -62,12 +62,16 @@ pub(super) fn symmetry(
         word.iter().map(|&a| alphabet.frobenius(a, steps)).collect::<Vec<_>>()
     };
     let conjugates: Vec<[OnceCell<_>; SAMPLES]> = vec![Default::default(); alphabet.degree()];
-    let found = Symmetry::layouts(n).find(|layout| {
-        (0..alphabet.degree()).any(|steps| {
+    let found = Symmetry::layouts(n).find_map(|layout| {
+        let shift = |lambda, mut word: Vec<Symbol>| {
+            layout.rotate(alphabet, lambda, &mut word);
+            word
+        };
+        let (lambda, steps) = (0..alphabet.degree()).find_map(|steps| {
             let product = |i: usize, lambda| {
                 let [word, check] = &samples[i];
                 let word = conjugates[steps][i].get_or_init(|| conjugate(word, steps));
-                alphabet.dot(&shift(alphabet, layout, lambda, word.clone()), check)
+                alphabet.dot(&shift(lambda, word.clone()), check)
             };
             // The product is linear in lambda, so one sample in which lambda matters gives it.
             let solved = (0..SAMPLES).find_map(|sample| {
@@ -76,34 +80,20 @@ pub(super) fn symmetry(
             });
             let lambda = solved.unwrap_or(1);
             let keeps = |code: &LinearCode| {
-                code.rows().iter().all(|row| {
-                    code.contains(&shift(alphabet, layout, lambda, conjugate(row, steps)))
-                })
+                code.rows().iter().all(|row| code.contains(&shift(lambda, conjugate(row, steps))))
             };
-            alphabet.valuation(lambda) == 0
+            let is_symmetry = alphabet.valuation(lambda) == 0
                 && (weights.is_invariant || [1, alphabet.neg(1)].contains(&lambda))
                 && (0..SAMPLES).all(|sample| product(sample, lambda) == 0)
                 && keeps(code)
-                && excluded.is_none_or(keeps)
-        })
+                && excluded.is_none_or(keeps);
+            is_symmetry.then_some((lambda, steps))
+        })?;
+        Some(layout.twisted(lambda, steps))
     })?;
     // Any unit keeps an invariant weight.
     Some(match weights.is_invariant && found.may_be_projective(code.rank()) {
         true => found.with_line(&[code].into_iter().chain(excluded).collect::<Vec<_>>()),
         false => found,
     })
-}
-
-/// A symbol that wraps around is multiplied by `lambda`.
-fn shift(
-    alphabet: &Alphabet,
-    layout: &Symmetry,
-    lambda: Symbol,
-    mut image: Vec<Symbol>,
-) -> Vec<Symbol> {
-    for cycle in layout.cycles() {
-        let wrapped = alphabet.mul(lambda, image[cycle[cycle.len() - 1]]);
-        cycle.iter().fold(wrapped, |moved, &j| std::mem::replace(&mut image[j], moved));
-    }
-    image
 }

@@ -24,7 +24,7 @@ pub(super) trait LevelLister {
     fn list(&self, form: &PivotForm, level: usize, listing: &Listing<'_>) -> bool;
 }
 
-fn costs(lister: &impl LevelLister, radius: usize) -> LevelCosts {
+pub(super) fn costs(lister: &impl LevelLister, radius: usize) -> LevelCosts {
     lister.levels().with_costs(radius, |level| lister.level_cost(level, radius))
 }
 

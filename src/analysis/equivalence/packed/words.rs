@@ -1,14 +1,20 @@
 //! The light words of a Z4 code, and of its binary torsion and residue codes.
 
 use crate::analysis::decoding::{CosetLister, WordSink, word_cost};
-use crate::analysis::equivalence::light::{check_guided, gather};
-use crate::analysis::equivalence::listing::{ListedCode, WordListing, check_visits};
+use crate::analysis::distance::Lister;
+use crate::analysis::equivalence::light::{deepen, gather};
+use crate::analysis::equivalence::listing::{ListedCode, WordListing, list_within};
 use crate::analysis::equivalence::refine::Blocks;
 use crate::linalg::echelon::Echelon;
-use crate::{BinaryCode, Bits, Control, Result, Word, Z4Code};
+use crate::linalg::form::StandardForm;
+use crate::support::counting::{ball_share, power_of_two};
+use crate::{BinaryCode, Bits, Control, Metric, Result, Symbol, Word, Z4Code};
 
 /// Colouring a residue word by its lifts takes an elimination of the code's rows.
 const MAX_LIFTED_ROWS: usize = 128;
+
+/// A deep listing goes as far as so many visits would. The joins do those in about a minute.
+const DEEPEST_VISITS: f64 = (1u64 << 43) as f64;
 
 /// Words that every equivalence respects.
 pub(super) fn blocks(code: &Z4Code, colours: &[usize], control: &Control) -> Result<Blocks> {
@@ -46,7 +52,7 @@ pub(super) fn blocks(code: &Z4Code, colours: &[usize], control: &Control) -> Res
     }
     let mut blocks = Blocks::default();
     if !gather(&mut layers, colours, None, &mut blocks, control)? {
-        check_guided(&layers)?;
+        deepen(&mut layers, colours, &mut blocks, control)?;
     }
     Ok(blocks)
 }
@@ -94,6 +100,16 @@ impl ListedCode for PackedWords {
 
     const MAX_DIGITS: usize = 1 << 26;
 
+    const FEWEST_WORDS: usize = 16;
+
+    fn deepest_bound(&self) -> usize {
+        let radius = self.reach(&Vec::from_iter(2..=self.greatest_weight() + 1), DEEPEST_VISITS);
+        let (n, bits) = (self.code.length(), self.code.log2_size() as f64);
+        let share =
+            if self.is_binary { ball_share(n, radius / 2) } else { ball_share(2 * n, radius) };
+        if power_of_two(bits) * share >= 1.0 { radius + 1 } else { 0 }
+    }
+
     fn greatest_weight(&self) -> usize {
         2 * self.code.length()
     }
@@ -104,10 +120,12 @@ impl ListedCode for PackedWords {
         bounds.partition_point(|&bound| plan.cost(bound) <= most)
     }
 
-    fn list(&self, bound: usize, sink: &impl WordSink<Word>, control: &Control) -> Result<()> {
-        let mut lister = CosetLister::new(&self.code);
-        check_visits(lister.plan.cost(bound))?;
-        lister.advance(&Word::zero(self.code.length()), bound, sink, control)
+    fn list(&self, sink: &impl WordSink<Word>, control: &Control) -> Result<()> {
+        let take = |word: &[Symbol], weight| {
+            sink.take(&Word::from_fn(word.len(), |j| word[j] as u8), weight)
+        };
+        let lister = Lister::new(&StandardForm::Z4(self.code.clone()), Metric::Lee)?;
+        list_within(&lister, &|| sink.limit(), &take, control)
     }
 
     /// The word without its signs.

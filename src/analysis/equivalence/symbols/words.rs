@@ -2,13 +2,18 @@
 
 use super::{cross_ratios, form_steps, smaller_side, torsion_codes};
 use crate::analysis::decoding::{CoordinateWeights, SymbolCoset, SymbolLister, WordSink};
+use crate::analysis::distance::Lister;
 use crate::analysis::equivalence::MapKind;
-use crate::analysis::equivalence::light::{check_guided, gather};
-use crate::analysis::equivalence::listing::{ListedCode, WordListing, check_visits};
+use crate::analysis::equivalence::light::{deepen, gather};
+use crate::analysis::equivalence::listing::{ListedCode, WordListing, check_visits, list_within};
 use crate::analysis::equivalence::refine::Blocks;
 use crate::linalg::linear::Howell;
+use crate::support::counting::{log2_ball_share, power, power_of_two};
 use crate::support::random::hash;
 use crate::{Alphabet, Control, LinearCode, Metric, Result, Symbol};
+
+/// A deep listing on the joins goes as far as so many visits would.
+const DEEPEST_VISITS: f64 = (1u64 << 38) as f64;
 
 /// Words that every equivalence respects.
 pub(super) fn blocks(
@@ -51,13 +56,20 @@ pub(super) fn blocks(
                 cross_ratios::push(code, listing.coordinates, !colour, kind, &mut blocks, control)?;
         }
     }
-    check_guided(&layers).map(|()| blocks)
+    deepen(&mut layers, colours, &mut blocks, control).map(|()| blocks)
+}
+
+fn common_factor(alphabet: &Alphabet) -> usize {
+    if alphabet.is_field() { 1 } else { alphabet.size() / alphabet.prime().pow(2) }
 }
 
 /// The homogeneous weights, which no unit changes, without their common factor.
 fn weights(alphabet: &Alphabet) -> Result<CoordinateWeights> {
-    let factor = if alphabet.is_field() { 1 } else { alphabet.size() / alphabet.prime().pow(2) };
-    let table = alphabet.weights(Metric::Homogeneous)?.iter().map(|w| w / factor).collect();
+    let table = alphabet
+        .weights(Metric::Homogeneous)?
+        .iter()
+        .map(|w| w / common_factor(alphabet))
+        .collect();
     Ok(CoordinateWeights::new(table, 0))
 }
 
@@ -112,6 +124,19 @@ impl ListedCode for SymbolWords {
 
     const MAX_DIGITS: usize = 1 << 23;
 
+    const FEWEST_WORDS: usize = 1;
+
+    fn deepest_bound(&self) -> usize {
+        let (alphabet, n) = (self.code.alphabet(), self.code.length());
+        if !alphabet.is_field() || self.coset().is_by_zeros() {
+            return 0;
+        }
+        let radius = self.reach(&Vec::from_iter(2..=n + 1), DEEPEST_VISITS);
+        let share =
+            power_of_two(log2_ball_share(n, &[(0, 1), (1, alphabet.size() - 1)].into(), radius));
+        if power(alphabet.size(), self.code.rank()) * share >= 1.0 { radius + 1 } else { 0 }
+    }
+
     fn greatest_weight(&self) -> usize {
         self.code.length() * self.weights.greatest()
     }
@@ -121,13 +146,16 @@ impl ListedCode for SymbolWords {
         bounds.partition_point(|&bound| plan.cost(bound) <= visits)
     }
 
-    fn list(
-        &self,
-        bound: usize,
-        sink: &impl WordSink<Self::Word>,
-        control: &Control,
-    ) -> Result<()> {
-        let coset = self.coset();
+    /// Over a large field only the words of minimal support are listed.
+    fn list(&self, sink: &impl WordSink<Self::Word>, control: &Control) -> Result<()> {
+        let (coset, bound, alphabet) = (self.coset(), sink.limit() + 1, self.code.alphabet());
+        if !coset.is_by_zeros() {
+            let metric = if alphabet.is_field() { Metric::Hamming } else { Metric::Homogeneous };
+            let (lister, factor) =
+                (Lister::new(&self.code.clone().into(), metric)?, common_factor(alphabet));
+            let take = |word: &[Symbol], weight| sink.take(&word.to_vec(), weight / factor);
+            return list_within(&lister, &|| sink.limit() * factor, &take, control);
+        }
         let mut lister = SymbolLister::new(&coset, control);
         control.check()?;
         check_visits(lister.plan.cost(bound))?;

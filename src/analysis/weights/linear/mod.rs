@@ -8,8 +8,9 @@ pub(super) use transform::hamming as hamming_transform;
 
 use super::Method;
 use super::enumerator::Enumerator;
-use super::plan::{bytes, check_limits};
+use super::plan::bytes;
 use super::progress::CountProgress;
+use crate::analysis::patience::Patience;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::linalg::walk::CodeWalk;
 use crate::support::counting::power;
@@ -29,7 +30,7 @@ pub(super) fn count(
     code: &LinearCode,
     metric: Metric,
     method: Method,
-    is_forced: bool,
+    patience: Patience,
     control: &Control,
 ) -> Result<Enumerator> {
     control.check()?;
@@ -67,11 +68,7 @@ pub(super) fn count(
     }
     let cost =
         |threads| multiplying + parts.iter().map(|(route, _)| route.cost(threads)).sum::<f64>();
-    check_limits(
-        [cost(threads), 2.0 * bytes(terms(n, log_size), bits(log_size))],
-        is_forced,
-        control,
-    )?;
+    patience.check([cost(threads), 2.0 * bytes(terms(n, log_size), bits(log_size))], control)?;
 
     let costliest = parts.iter().map(|part| part.0).max_by(|a, b| a.cost(1).total_cmp(&b.cost(1)));
     let progress = CountProgress::new(control, costliest.unwrap_or(whole).method(), cost(1));

@@ -1,7 +1,6 @@
 //! A small permutation group with all its elements, and its signed actions on cosets.
 
-use std::collections::HashMap;
-
+use crate::algebra::group::Closure;
 use crate::analysis::equivalence::Monomial;
 use crate::support::random::{ChaCha8Rng, Choose, Draw};
 
@@ -17,46 +16,28 @@ const SHORT_ORBIT_CHANCE: f64 = 0.65;
 
 pub(super) struct FiniteGroup {
     generators: Vec<Permutation>,
-    /// The identity comes first.
-    pub(super) elements: Vec<Permutation>,
-    /// Element i + 1 is an earlier one followed by a generator, which `steps[i]` name in that order.
-    pub(super) steps: Vec<(usize, usize)>,
-    indices: HashMap<Permutation, usize>,
+    pub(super) all: Closure<u8>,
 }
 
 /// The elements of a subgroup, each with its value under a homomorphism to the signs.
 type SignedSubgroup = Vec<(usize, i8)>;
 
 pub(super) fn compose(first: &[u8], second: &[u8]) -> Permutation {
-    first.iter().map(|&point| second[usize::from(point)]).collect()
+    Closure::compose(first, second)
 }
 
 impl FiniteGroup {
     /// The group of one generator or more, unless it has more than `most` elements.
     pub(super) fn new(generators: Vec<Permutation>, most: usize) -> Option<Self> {
-        let identity: Permutation = (0..generators[0].len()).map(|point| point as u8).collect();
-        let mut indices = HashMap::from([(identity.clone(), 0)]);
-        let (mut elements, mut steps, mut next) = (vec![identity], Vec::new(), 0);
-        while next < elements.len() {
-            for (i, generator) in generators.iter().enumerate() {
-                indices.entry(compose(&elements[next], generator)).or_insert_with_key(|new| {
-                    elements.push(new.clone());
-                    steps.push((next, i));
-                    steps.len()
-                });
-            }
-            (elements.len() <= most).then_some(())?;
-            next += 1;
-        }
-        Some(Self { generators, elements, steps, indices })
+        Some(Self { all: Closure::new(&generators, most)?, generators })
     }
 
     pub(super) fn order(&self) -> usize {
-        self.elements.len()
+        self.all.elements.len()
     }
 
     fn product(&self, a: usize, b: usize) -> usize {
-        self.indices[&compose(&self.elements[a], &self.elements[b])]
+        self.all.indices[&compose(&self.all.elements[a], &self.all.elements[b])]
     }
 
     /// The subgroup of up to three random elements. It has signs where the ones drawn for them agree.
@@ -97,7 +78,7 @@ impl FiniteGroup {
             }
         }
         let images = |generator: &Permutation| {
-            let image = |&leader: &usize| places[self.product(leader, self.indices[generator])];
+            let image = |&leader: &usize| places[self.product(leader, self.all.indices[generator])];
             leaders.iter().map(image).collect()
         };
         self.generators.iter().map(images).collect()

@@ -82,7 +82,8 @@ impl SignedGroup {
         let unsigned =
             FiniteGroup::new(generators.iter().map(without_signs).collect(), MOST_ORDER)?;
         let fixed = |map: &Permutation| (0..n).filter(|&j| usize::from(map[j]) == j).count();
-        if unsigned.order() == 1 || unsigned.elements[1..].iter().any(|map| fixed(map) > n / 2 + 1)
+        if unsigned.order() == 1
+            || unsigned.all.elements[1..].iter().any(|map| fixed(map) > n / 2 + 1)
         {
             return None;
         }
@@ -161,7 +162,7 @@ impl SignedGroup {
                     continue;
                 }
                 let mut images = vec![leader];
-                for &(earlier, generator) in &self.unsigned.steps {
+                for &(earlier, generator) in &self.unsigned.all.steps {
                     images.push(module.maps[generator].apply(images[earlier]));
                 }
                 let mut stabiliser: Vec<_> =
@@ -180,7 +181,7 @@ impl SignedGroup {
     fn is_least(&self, class: &Class, word: u64) -> bool {
         class.stabiliser.iter().all(|&g| {
             word <= self.moves[g]
-                .get_or_init(|| as_map(&self.unsigned.elements[g]).into())
+                .get_or_init(|| as_map(&self.unsigned.all.elements[g]).into())
                 .apply(word)
         })
     }

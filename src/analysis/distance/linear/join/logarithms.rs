@@ -37,13 +37,22 @@ impl LogLayout {
         (0..self.planes).map(|l| usize::from(list.limb(l)[i] & first != 0) << l).sum()
     }
 
-    /// The Hamming distance of a word of one list from a word of another.
-    pub(super) fn distance(&self, [a, b]: [&PlaneList; 2], [i, j]: [usize; 2]) -> usize {
-        let differ = |chunk: usize| {
-            let limbs = chunk * self.planes..(chunk + 1) * self.planes;
-            limbs.fold(0, |differ, l| differ | a.limb(l)[i] ^ b.limb(l)[j])
-        };
-        (0..self.chunks).map(|chunk| differ(chunk).count_ones() as usize).sum()
+    /// The columns of one chunk in which a word of one list differs from a word of another.
+    pub(super) fn differences(
+        &self,
+        [a, b]: [&PlaneList; 2],
+        [i, j]: [usize; 2],
+        chunk: usize,
+    ) -> u64 {
+        let limbs = chunk * self.planes..(chunk + 1) * self.planes;
+        limbs.fold(0, |differ, l| differ | a.limb(l)[i] ^ b.limb(l)[j])
+    }
+
+    /// Their Hamming distance.
+    pub(super) fn distance(&self, lists: [&PlaneList; 2], indices: [usize; 2]) -> usize {
+        (0..self.chunks)
+            .map(|chunk| self.differences(lists, indices, chunk).count_ones() as usize)
+            .sum()
     }
 }
 

@@ -119,7 +119,7 @@ impl JoinLevel {
         })
     }
 
-    /// Visits a multiple of every light word of the level. False if it was stopped.
+    /// Visits one multiple of every light word of the level, once. False if it was stopped.
     pub(super) fn list(
         &self,
         form: &PivotForm,
@@ -153,11 +153,13 @@ impl JoinLevel {
             }
             let mut close = |ClosePair { indices: [i, j], exponent, distance }| {
                 let (a, b) = (ranks[0].start + i as u64, ranks[1].start + j as u64);
-                // A group of several boundaries also has pairs whose parts overlap.
-                let is_in_order = || {
-                    right.members() == 0
-                        || left.last_row(left.members(), a) + right.last_row(right.members(), b)
-                            < k - 1
+                // A group of several boundaries also has pairs whose parts overlap, and all multiples of
+                // an empty part are the same.
+                let is_in_order = || match right.members() {
+                    0 => exponent == 0,
+                    members => {
+                        left.last_row(left.members(), a) + right.last_row(members, b) < k - 1
+                    }
                 };
                 if w + distance <= listing.radius() && is_in_order() {
                     let factor = field.neg(tables.power(exponent));

@@ -37,7 +37,7 @@ pub(super) struct JoinMemory {
 }
 
 impl JoinMemory {
-    /// Gives `close` each close pair from two lists of logarithms, at least once, if it is called for
+    /// Gives `close` each close pair from two lists of logarithms, once, if it is called for
     /// each `first` key below `step`. False if it was stopped.
     pub(super) fn join(
         &mut self,
@@ -53,7 +53,8 @@ impl JoinMemory {
             (spec.logs, spec.instructions, words[0].len() > words[1].len());
         let words = [&words[usize::from(is_swapped)], &words[usize::from(!is_swapped)]];
         let scheme = spec.cheapest(words[0].len() as f64, words[1].len() as f64).0;
-        spec.keys(scheme).into_iter().skip(first).step_by(step).all(|key| {
+        let keys = spec.keys(scheme);
+        keys.iter().enumerate().skip(first).step_by(step).all(|(place, &key)| {
             for (from, to) in words.into_iter().zip(&mut *normalised) {
                 instructions.run(Normalise { layout, key, exponent: 0, from, to });
             }
@@ -73,7 +74,12 @@ impl JoinMemory {
                 let (lists, compared) = ([list, many], [own_words, &normalised[1]]);
                 let passed = &mut |[own, j]: [usize; 2]| {
                     let distance = layout.distance(compared, [own, j]);
-                    if distance <= spec.radius {
+                    // A pair belongs to the first key that it agrees on.
+                    let is_new = || {
+                        let differences = layout.differences(compared, [own, j], 0);
+                        keys.iter().position(|key| key & differences == 0) == Some(place)
+                    };
+                    if distance <= spec.radius && is_new() {
                         let i = if exponent == 0 { own } else { index(few.sorted[own]) };
                         let (a, b) = (
                             layout.lead(words[0], i, key) + exponent,

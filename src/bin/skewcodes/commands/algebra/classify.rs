@@ -23,7 +23,7 @@ pub struct Args {
     /// The length
     #[arg(short, long = "length")]
     n: usize,
-    /// Count the codes without listing them. With --best or --inequivalent, count those that would be listed
+    /// Count the codes without listing them. With --best, --inequivalent or --want, count those that would be listed
     #[arg(long)]
     count: bool,
     /// Only the codes with this many words over the ring, such as 256 or 4^8
@@ -42,6 +42,8 @@ pub struct Args {
     #[arg(long)]
     no_limit: bool,
     #[command(flatten)]
+    want: super::want::WantFlags,
+    #[command(flatten)]
     ring: RingFlags,
 }
 
@@ -51,8 +53,11 @@ impl Args {
         (options.size, options.image) = (self.size.clone(), self.image);
         options.limit = options.limit.filter(|_| !self.no_limit);
         let prepare = || Classifier::new(&setting, self.n, &options, &session.control);
-        let classifier = session.attempt("the structure of the module was known", prepare)?;
-        if self.count && !self.best && !self.inequivalent {
+        let mut classifier = session.attempt("the structure of the module was known", prepare)?;
+        if let Some(filter) = self.want.filter(&setting, self.n)? {
+            let control = session.control.clone().with_threads(1);
+            classifier = classifier.only(move |code| filter.admits(code, &control));
+        } else if self.count && !self.best && !self.inequivalent {
             return self.count(&setting, &classifier, session);
         }
         if let Err(error) = classifier.check_limit() {

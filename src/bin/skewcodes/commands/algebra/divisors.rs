@@ -1,18 +1,17 @@
 //! `skewcodes divisors`
 
-use std::io::{self, BufWriter, Write};
 use std::ops::RangeInclusive;
-use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use serde_json::json;
 use skewcodes::Error;
 use skewcodes::algebra::Setting;
 use skewcodes::algebra::divisors::{Divisor, Divisors};
+use skewcodes::code::skew::SkewCode;
 use skewcodes::random::{ChaCha8Rng, Draw};
 
 use crate::flags::RingFlags;
-use crate::output::{self, Exit, Failure, Result};
+use crate::output::{self, Exit, Result, Stream};
 use crate::session::Session;
 
 /// List, count or sample the monic right divisors g of x^n-lambda = h*g
@@ -29,7 +28,7 @@ pub struct Args {
     /// Count the divisors without listing them
     #[arg(long, conflicts_with = "sample")]
     count: bool,
-    /// Draw this many divisors at random, independently
+    /// Draw this many divisors at random, independently. --want keeps some of them
     #[arg(long, value_name = "S")]
     sample: Option<u64>,
     /// The seed of --sample
@@ -39,28 +38,51 @@ pub struct Args {
     #[arg(long, requires = "sample")]
     uniform: bool,
     #[command(flatten)]
+    want: super::want::WantFlags,
+    #[command(flatten)]
     ring: RingFlags,
 }
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let setting = self.ring.setting(&[], session)?;
-        if self.count {
-            return self.count(&setting, session);
+        let filter = self.want.filter(&setting, self.n)?;
+        let is_wanted = |divisor: &Divisor| {
+            let code = || {
+                SkewCode::new(&setting, self.n, vec![divisor.g.clone()]).map(|code| code.to_code())
+            };
+            filter.as_ref().map_or(Ok(true), |filter| filter.admits(&code()?, &session.control))
+        };
+        if self.count && filter.is_none() {
+            return self.count(
+                Divisors::counts(&setting, self.n, self.degrees(), &session.control),
+                session,
+            );
+        } else if self.count {
+            let count = |degree| {
+                let divisors = Divisors::uncounted(&setting, self.n, degree, &session.control)?;
+                divisors
+                    .iter()
+                    .map(|divisor| is_wanted(&divisor?).map(|holds| BigUint::from(u8::from(holds))))
+                    .sum()
+            };
+            return self.count(self.degrees().map(count), session);
         }
-        let mut lines = Lines::new(&setting, session.json);
+        let mut lines = Lines::new(&setting, &is_wanted, session.json);
         let outcome = match self.sample {
             Some(samples) => self.sample(&setting, samples, &mut lines, session),
             None => self.degrees().try_for_each(|degree| {
                 let divisors = Divisors::uncounted(&setting, self.n, degree, &session.control)?;
                 divisors.iter().try_for_each(|divisor| lines.write(&divisor?, None))?;
-                lines.flush()
+                lines.out.flush()
             }),
         };
-        lines.flush()?;
+        lines.out.flush()?;
         outcome?;
-        if lines.written == 0 && self.sample != Some(0) {
+        if lines.seen == 0 && self.sample != Some(0) {
             note!("there is no monic right divisor of this degree");
+        } else if lines.written == 0 && lines.seen > 0 {
+            note!("none of these {} divisors gives such a code", lines.seen);
         }
         Ok(Exit::Done)
     }
@@ -70,9 +92,12 @@ impl Args {
     }
 
     /// Counts degree by degree. What is finished before a stop is still printed.
-    fn count(&self, setting: &Setting, session: &Session) -> Result<Exit> {
+    fn count(
+        &self,
+        counts: impl Iterator<Item = skewcodes::Result<BigUint>>,
+        session: &Session,
+    ) -> Result<Exit> {
         let (mut total, mut degrees, mut failure) = (BigUint::ZERO, Vec::new(), None);
-        let counts = Divisors::counts(setting, self.n, self.degrees(), &session.control);
         for (degree, count) in self.degrees().zip(counts) {
             let count = match count {
                 Ok(count) => count,
@@ -120,7 +145,7 @@ impl Args {
             );
         }
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        while lines.written < samples && !pools.is_empty() {
+        while lines.seen < samples && !pools.is_empty() {
             let pool = match &counts {
                 Some(counts) => weighted_choice(counts, &mut rng),
                 None => rng.random_range(0..pools.len()),
@@ -146,45 +171,39 @@ fn weighted_choice(weights: &[BigUint], rng: &mut impl Draw) -> usize {
     }
 }
 
-/// Buffered output, as a write for each line would take longer than finding the divisor.
+/// Writes the divisors that are wanted.
 struct Lines<'a> {
     setting: &'a Setting,
+    is_wanted: &'a dyn Fn(&Divisor) -> skewcodes::Result<bool>,
     json: bool,
-    out: BufWriter<io::Stdout>,
-    flushed: Instant,
+    out: Stream,
+    seen: u64,
     written: u64,
 }
 
 impl<'a> Lines<'a> {
-    fn new(setting: &'a Setting, json: bool) -> Self {
-        Self {
-            setting,
-            json,
-            out: BufWriter::new(io::stdout()),
-            flushed: Instant::now(),
-            written: 0,
-        }
+    fn new(
+        setting: &'a Setting,
+        is_wanted: &'a dyn Fn(&Divisor) -> skewcodes::Result<bool>,
+        json: bool,
+    ) -> Self {
+        Self { setting, is_wanted, json, out: Stream::new(), seen: 0, written: 0 }
     }
 
     fn write(&mut self, divisor: &Divisor, uniform: Option<bool>) -> Result {
-        let [g, h] = [&divisor.g, &divisor.h].map(|f| self.setting.ore().format(f));
-        output::clear_progress();
-        let written = if self.json {
-            let mut line = json!({"g": g, "h": h, "degree": divisor.g.degree()});
-            if let Some(uniform) = uniform {
-                line["uniform"] = uniform.into();
-            }
-            writeln!(self.out, "{line}")
-        } else {
-            writeln!(self.out, "g = {g}   h = {h}")
-        };
-        written.map_err(Failure::Unwritable)?;
+        self.seen += 1;
+        if !(self.is_wanted)(divisor)? {
+            return self.out.flush_if_due();
+        }
         self.written += 1;
-        if self.flushed.elapsed() > Duration::from_millis(50) { self.flush() } else { Ok(()) }
-    }
-
-    fn flush(&mut self) -> Result {
-        self.flushed = Instant::now();
-        self.out.flush().map_err(Failure::Unwritable)
+        let [g, h] = [&divisor.g, &divisor.h].map(|f| self.setting.ore().format(f));
+        if !self.json {
+            return self.out.line(format_args!("g = {g}   h = {h}"));
+        }
+        let mut line = json!({"g": g, "h": h, "degree": divisor.g.degree()});
+        if let Some(uniform) = uniform {
+            line["uniform"] = uniform.into();
+        }
+        self.out.line(format_args!("{line}"))
     }
 }

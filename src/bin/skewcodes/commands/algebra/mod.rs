@@ -7,6 +7,7 @@ mod factors;
 mod poly;
 mod ring;
 mod structure;
+mod want;
 
 use skewcodes::Size;
 use skewcodes::algebra::ring::{Element, Ring};

@@ -72,6 +72,7 @@ impl Args {
         let (proof, control) =
             (code.long_proof(&query).without_work_of(&self.without_work_of), &session.control);
         let report = |found: &Parameters, fields: Value, line: &str| {
+            loaded.tell_of_distance(found);
             self.certificate.deliver(
                 &|| Ok(code.certificate(found, control)?.with_recipe(&loaded.recipe())),
                 &|addition| print(session, found, &fields, line, addition),

@@ -2,8 +2,11 @@
 
 mod cluster;
 mod distance;
+mod dna;
+mod gleason;
 mod quantum;
 mod weights;
+mod words;
 
 use skewcodes::code::Code;
 
@@ -14,6 +17,9 @@ use crate::session::Session;
 pub enum Command {
     Distance(distance::Args),
     Weights(weights::Args),
+    Words(words::Args),
+    Gleason(gleason::Args),
+    Dna(dna::Args),
     Quantum(quantum::Args),
     Supplement(super::certificates::Args),
 }
@@ -23,6 +29,9 @@ impl Command {
         match self {
             Self::Distance(args) => args.run(session),
             Self::Weights(args) => args.run(session),
+            Self::Words(args) => args.run(session),
+            Self::Gleason(args) => args.run(session),
+            Self::Dna(args) => args.run(session),
             Self::Quantum(args) => args.run(session),
             Self::Supplement(args) => args.run(session),
         }

@@ -49,7 +49,7 @@ pub struct Args {
     /// The whole type over Z_(p^e), such as 2,1,1 over Z8
     #[arg(long = "type", value_name = "K1,K2,...", value_delimiter = ',', conflicts_with_all = ["k1", "k2"])]
     ranks: Vec<usize>,
-    /// Only codes that are lcd, self-dual, dual-containing or self-orthogonal
+    /// Only codes that are lcd, self-dual, dual-containing, self-orthogonal, reversible or reverse-complement
     #[arg(long, value_name = "PROPERTY")]
     want: Option<Property>,
     /// The inner product of --want: euclidean, hermitian or galois:E [default: euclidean]

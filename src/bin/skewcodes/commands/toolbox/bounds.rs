@@ -1,11 +1,16 @@
 //! `skewcodes bounds`
 
-use skewcodes::analysis::bounds::UpperBounds;
+use std::time::Duration;
+
+use serde_json::json;
+use skewcodes::analysis::bounds::{SelfDualBound, UpperBounds};
 use skewcodes::{Alphabet, Error};
 
 use crate::input::{self, CodeFlags};
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
+
+const MOMENT: Duration = Duration::from_secs(2);
 
 /// Bound the minimum distance of all codes of one length and type
 #[derive(clap::Args)]
@@ -27,20 +32,34 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
+        let mut own = None;
         let bounds = match self.n.parse() {
             Ok(n) => {
                 UpperBounds::new(&self.ring.alphabet()?.unwrap_or(Alphabet::Z4), n, &self.ranks)?
             }
             Err(_) if self.ranks.is_empty() => {
-                UpperBounds::of(&session.build(|| input::code(&self.n, &self.ring))?.code.shape())?
+                let code = session.build(|| input::code(&self.n, &self.ring))?.code;
+                // The bounds are at hand, so a long proof gets only a moment unless a limit says more.
+                let control =
+                    session.control.clone().with_time_limit(session.time_limit.unwrap_or(MOMENT));
+                own = Some(session.attempt("the type was known", || {
+                    SelfDualBound::of_code(&code, None, &control)
+                })?);
+                UpperBounds::of(&code.shape())?
             }
             Err(_) => {
                 let message = format!("expected a length before the type, found '{}'", self.n);
                 return Err(Error::input(message).into());
             }
         };
+        let self_dual = own.map_or_else(|| SelfDualBound::of_shape(bounds.shape()), Vec::from_iter);
         if session.json {
-            output::json(&bounds)?;
+            let mut all = json!(bounds);
+            if let Some(first) = self_dual.first() {
+                (all["self_dual_bounds"], all["extremal"]) =
+                    (json!(self_dual), json!(first.is_extremal));
+            }
+            output::json(&all)?;
         } else if let Some(upper) = bounds.upper() {
             say!("{}: d <= {upper}", bounds.shape())?;
             for (name, bound) in bounds.named().filter(|&named| named != ("recorded", None)) {
@@ -50,6 +69,7 @@ impl Args {
             }
             let name = bounds.argument_name().unwrap_or_default().replace('_', " ");
             say!("argument        {}", bounds.argument().map_or(name, |why| why.to_string()))?;
+            self_dual.iter().try_for_each(|bound| say!("self-dual       {bound}"))?;
         } else {
             say!("{} is the zero code, which has no minimum distance", bounds.shape())?;
         }

@@ -59,13 +59,23 @@ impl Args {
         let parameters =
             code.parameters(&Query::new(), control)?.with_recipe(code, loaded.recipe());
         report.add_singleton(code, &parameters, control)?;
+        loaded.tell_of_distance(&parameters);
+        let known_distance = parameters.d().map(|d| (parameters.metric(), d));
+        let self_dual = bounds::SelfDualBound::of_code(code, known_distance, control)?;
+        report.add("self_dual_bound", self_dual);
+        report.add("extremal", self_dual.and_then(|found| found.is_extremal));
+        report.lines.extend(self_dual.map(|found| ("self-dual bound", found.to_string())));
         let is_classical = code.space().is_classical();
         let bound =
             is_classical.then(|| bounds::upper_bound_of(parameters.shape())).transpose()?.flatten();
         let is_optimal = bound.is_some() && bound == parameters.d();
         let (best, pivots) =
             (Table::builtin().against(&parameters), is_classical.then(|| code.pivots()));
-        let exit = Exit::done_if(parameters.is_complete() && has_invariants);
+        let exit = Exit::done_if(
+            parameters.is_complete()
+                && has_invariants
+                && self_dual.is_none_or(|found| found.is_extremal.is_some()),
+        );
         if session.json {
             let mut all = json!(parameters);
             let more = json!({

@@ -95,7 +95,8 @@ fn seconds_of_children() -> Option<f64> {
 pub fn timed_child(command: &mut Command) -> (String, f64) {
     let before = seconds_of_children();
     let (output, elapsed) = timed(|| command.output().expect("the program runs"));
-    let seconds = before.zip(seconds_of_children()).map_or(elapsed, |(before, after)| after - before);
+    let seconds =
+        before.zip(seconds_of_children()).map_or(elapsed, |(before, after)| after - before);
     (String::from_utf8_lossy(&output.stdout).into_owned(), seconds)
 }
 

@@ -10,6 +10,7 @@
 //! ```
 
 mod additive;
+mod all_lifts;
 mod by_positions;
 mod coset;
 mod cover;
@@ -26,8 +27,12 @@ mod keys;
 mod lift;
 mod light_words;
 mod linear;
+mod lister;
 mod methods;
 mod mixing;
+mod net;
+mod output;
+mod packed_once;
 mod parts;
 mod projective;
 mod prover;
@@ -51,8 +56,11 @@ pub use crate::released::distance_module::*;
 pub use query::{Decision, Distance, Method, Query};
 
 use crate::{Control, Z4Code};
+pub(crate) use by_positions::PlainLister;
 pub(crate) use light_words::collect_light_words;
 pub(crate) use linear::facts;
+pub(crate) use lister::Lister;
+pub(crate) use output::{Output, Tally};
 pub(crate) use schedule::{Outline, Schedule, Stage};
 pub(crate) use sparse::are_swapped;
 

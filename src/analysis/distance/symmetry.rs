@@ -2,7 +2,7 @@
 
 use super::projective::ProjectiveLine;
 use super::schedule::Edition;
-use crate::{Bits, LinearCode, Word, Z4Code};
+use crate::{Alphabet, Bits, LinearCode, Symbol, Word, Z4Code};
 
 /// A permutation that, with some scalars, is an automorphism of the code.
 #[derive(Clone, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub(super) struct Symmetry {
     pub(super) averages: usize,
     /// The coordinates as points, if the shift lies in a group PSL(2, p) that keeps the code.
     line: Option<ProjectiveLine>,
+    /// What a symbol that wraps around is multiplied by, and the power of the Frobenius map that comes first.
+    twist: (Symbol, usize),
 }
 
 impl Symmetry {
@@ -38,6 +40,7 @@ impl Symmetry {
                     moved,
                     averages: order,
                     line: None,
+                    twist: (1, 0),
                 })
             })
         })
@@ -48,15 +51,16 @@ impl Symmetry {
         // One word that mixes all rows refutes nearly every wrong guess at once.
         let mut mixed = Word::zero(code.length());
         code.rows().iter().for_each(|row| mixed += row);
-        let shift = Self::layouts(code.length()).find(|layout| {
-            [false, true].into_iter().any(|negates| {
+        let shift = Self::layouts(code.length()).find_map(|layout| {
+            let negates = [false, true].into_iter().find(|&negates| {
                 let keeps = |code: &Z4Code| {
                     code.rows().iter().all(|row| code.contains(&layout.apply(row, negates)))
                 };
                 code.contains(&layout.apply(&mixed, negates))
                     && keeps(code)
                     && subcode.is_none_or(keeps)
-            })
+            })?;
+            Some(layout.twisted(if negates { 3 } else { 1 }, 0))
         })?;
         // Twice a binary code is checked as that code, where there are no signs to find.
         let linear = |code: &Z4Code| match code.k1() {
@@ -87,6 +91,33 @@ impl Symmetry {
             averages: if edition == Edition::First { self.columns.len() } else { self.order },
             ..self
         }
+    }
+
+    /// The shift alone.
+    pub(super) fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
+    /// The same permutation after so many `steps` of the Frobenius map, and with `lambda` where it wraps around.
+    pub(super) fn twisted(self, lambda: Symbol, steps: usize) -> Self {
+        Self { twist: (lambda, steps), ..self }
+    }
+
+    /// Moves a word along the cycles. A symbol that wraps around is multiplied by `lambda`.
+    pub(super) fn rotate(&self, alphabet: &Alphabet, lambda: Symbol, word: &mut [Symbol]) {
+        for cycle in self.cycles() {
+            let wrapped = alphabet.mul(lambda, word[cycle[cycle.len() - 1]]);
+            cycle.iter().fold(wrapped, |moved, &j| std::mem::replace(&mut word[j], moved));
+        }
+    }
+
+    /// Takes a codeword to its image.
+    pub(super) fn advance(&self, alphabet: &Alphabet, word: &mut [Symbol]) {
+        let (lambda, steps) = self.twist;
+        if steps > 0 {
+            word.iter_mut().for_each(|a| *a = alphabet.frobenius(*a, steps));
+        }
+        self.rotate(alphabet, lambda, word);
     }
 
     pub(super) fn line(&self) -> Option<&ProjectiveLine> {

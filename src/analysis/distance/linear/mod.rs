@@ -8,6 +8,7 @@ mod field_levels;
 mod join;
 mod lift;
 mod listing;
+mod once;
 #[cfg(test)]
 mod orbit_tests;
 mod prover;
@@ -29,6 +30,7 @@ use crate::linalg::form::StandardForm;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::order::StableOrder;
 use crate::{Control, Error, LinearCode, Result, Symbol};
+pub(super) use once::SymbolLister;
 use prover::LinearProver;
 
 /// The least weight of a nonzero codeword, or of one outside `excluded`, if there is any. The

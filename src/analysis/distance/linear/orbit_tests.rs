@@ -7,7 +7,7 @@ use super::structure;
 use crate::analysis::distance::Method;
 use crate::analysis::distance::prover::Prover;
 use crate::analysis::distance::tests::frozen::{
-    all_words, closure, met, minimal, permutations, radius_among, random_symbols,
+    Pattern, all_words, closure, met, minimal, permutations, radius_among, random_symbols,
 };
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::random::SplitMix;
@@ -51,7 +51,22 @@ fn each_method_meets_each_orbit_of_light_words() {
             // Over a field, a word is a sum of words of minimal support.
             let is_all = method == Method::Enumerate || !weights.is_hamming;
             let needed = if is_all { light.clone() } else { minimal(&light) };
-            assert!(needed.is_subset(&found), "{method:?} up to {radius} in {metric}: {code:?}");
+            // Of three parallel columns one pair is left out, whose word is a sum of those of the other two.
+            let is_spanned = |pattern: &Pattern| {
+                let near = |other: &&Pattern| {
+                    other.iter().zip(pattern).filter(|(a, b)| a != b).count() == 2
+                };
+                let near: Vec<_> = found.iter().filter(near).collect();
+                let covers = |a: &Pattern, b: &Pattern| {
+                    (0..n).all(|j| (a[j] | b[j]) == (pattern[j] | a[j] & b[j]))
+                };
+                method == Method::Columns
+                    && near.iter().any(|a| near.iter().any(|b| a != b && covers(a, b)))
+            };
+            assert!(
+                needed.iter().all(|pattern| found.contains(pattern) || is_spanned(pattern)),
+                "{method:?} up to {radius} in {metric}: {code:?}"
+            );
             *tried
                 .entry((method.name(), weights.is_hamming, prover.symmetry.is_some()))
                 .or_insert(0) += 1;

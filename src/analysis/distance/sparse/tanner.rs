@@ -114,7 +114,11 @@ impl<'a> TannerGraph<'a> {
             return self.is_mapped(other, &images).then(|| images[..self.n].to_vec());
         };
         let singled = self.singling(own, cell[0]);
-        for image in (0..self.n).filter(|&j| their.colours[j] == own.colours[cell[0]]) {
+        // Neighbours mostly lie in one orbit, and would all fail alike.
+        let mut images: Vec<_> =
+            (0..self.n).filter(|&j| their.colours[j] == own.colours[cell[0]]).collect();
+        images.order_by_key(|&j| hash(j as u64));
+        for image in images {
             *left = left.checked_sub(1)?;
             let found = self.map_to(other, [&singled, &other.singling(their, image)], left);
             if found.is_some() {

@@ -240,29 +240,3 @@ fn checks_shifts_and_swaps_are_found_in_any_order_of_the_columns() {
         assert!(closure([first], &maps).len() >= n / 2, "{round}");
     }
 }
-
-#[test]
-fn dbg() {
-    for (l, m, a, b) in [(21, 18, "x^3+y^10+y^17", "y^5+x^3+x^19"), (24, 24, "1+x", "1+y")] {
-        let code = crate::code::Code::from_recipe(&format!("bicycle({l},{m},{a},{b})")).unwrap();
-        let n = 2 * l * m;
-        let side = |s: usize| {
-            StandardForm::span(
-                &Alphabet::F2,
-                n,
-                code.form().rows().map(|r| r.iter().skip(s).step_by(2).copied().collect()),
-            )
-        };
-        let forms = [side(0), side(1)];
-        for f in &forms {
-            let span = LightSpan::find(Basis::binary(f.as_binary().unwrap()), 1, [32, 0]).unwrap();
-            eprintln!(
-                "{} {} {:?}",
-                span.words.len(),
-                span.basis.len(),
-                span.words.last().map(Vec::len)
-            );
-        }
-        eprintln!("{}", are_swapped([&forms[0].dual(), &forms[1].dual()]));
-    }
-}

@@ -58,6 +58,7 @@ impl Args {
             (self.long.job(), code.long_proof(&query).without_work_of(&self.long.without_work_of));
         self.certificate.check(session, &|| code.check_certifiable(self.metric))?;
         let deliver = |found: &Parameters, report: Report| {
+            loaded.tell_of_distance(found);
             self.certificate.deliver(
                 &|| Ok(code.certificate(found, control)?.with_recipe(&loaded.recipe())),
                 &|addition| print(session, found, &report, addition),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::time::Duration;
 
-use common::{best_time, data_folder, header, timed_child, timed_on, verdict};
+use common::{best_within, data_folder, header, timed_child, timed_on, verdict};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -28,6 +28,9 @@ const SECTIONS: [(&str, fn()); 8] = [
     ("auto", auto),
     ("threads", threads),
 ];
+
+/// A quick proof is repeated for so many seconds.
+const SPARE: f64 = 0.1;
 
 fn main() -> ExitCode {
     if !data_folder().join("sparse").exists() {
@@ -71,7 +74,7 @@ impl Sample {
     /// The parameters, and the processor seconds of one thread.
     fn time(&self) -> (QuantumParameters, f64) {
         let (found, seconds) =
-            best_time(1, || self.prove(Method::Auto, &alone()).expect("parameters"));
+            best_within(SPARE, 1, || self.prove(Method::Auto, &alone()).expect("parameters"));
         assert!(
             found.is_complete()
                 && (found.side_bounds().is_none() || found.dz().and(found.dx()).is_some())
@@ -124,10 +127,11 @@ fn recipe(rows: &[Vec<Symbol>]) -> String {
     format!("matrix({}, ring=F2)", rows.join(","))
 }
 
-/// What a program prints, and the least processor seconds of three runs.
+/// What a program prints, and its processor seconds. A quick one gets the best of three runs.
 fn run(program: impl AsRef<OsStr>, arguments: &[&OsStr]) -> (String, f64) {
-    let once = |_| timed_child(Command::new(&program).args(arguments));
-    (0..3).map(once).min_by(|a, b| a.1.total_cmp(&b.1)).expect("three runs")
+    let once = || timed_child(Command::new(&program).args(arguments));
+    let (text, first) = once();
+    (text, (0..if first < SPARE { 2 } else { 0 }).map(|_| once().1).fold(first, f64::min))
 }
 
 /// The distance by release 0.2, and its seconds beyond those of starting it.
@@ -257,7 +261,7 @@ fn order() {
         let orders = [rows.clone(), rows.iter().map(planes).collect(), shuffled(&rows, 0)];
         let [near, far, mixed] = orders.map(|rows| {
             let code = Code::from_recipe(&recipe(&rows)).expect("a code");
-            best_time(1, || code.distance(&Query::new(), &alone())).1
+            best_within(SPARE, 1, || code.distance(&Query::new(), &alone())).1
         });
         let ratio = near.max(far) / mixed;
         println!(
@@ -287,8 +291,8 @@ fn auto() {
     {
         let (found, ours) = sample.time();
         let by = |method: Method| {
-            let limited = || alone().with_time_limit(Duration::from_secs_f64(0.1 + 4.0 * ours));
-            let (other, seconds) = best_time(1, || sample.prove(method, &limited()));
+            let limited = || alone().with_time_limit(Duration::from_secs_f64(0.2 + 8.0 * ours));
+            let (other, seconds) = best_within(SPARE, 1, || sample.prove(method, &limited()));
             other
                 .filter(|other| {
                     (other.d(), other.dz(), other.dx()) == (found.d(), found.dz(), found.dx())

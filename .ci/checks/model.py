@@ -1,5 +1,6 @@
-"""Checks general codes and stabilizer codes against values that were computed elsewhere."""
+"""Checks general, stabilizer and sparse codes against values that were computed elsewhere."""
 
+import csv
 import json
 import subprocess
 import sys
@@ -33,13 +34,18 @@ def faults(
 def main() -> None:
     program, data = sys.argv[1], Path(sys.argv[2])
     cases = [case for case in records(data / "general-cases.jsonl") if case["topic"] in TOPICS]
-    codes = [code for code in records(data / "stabilizer-codes.jsonl") if not code["hard"]]
+    codes = records(data / "stabilizer-codes.jsonl")
     results = [
         faults(program, call["args"], call["expect"]) for case in cases for call in case["calls"]
     ]
     for code in codes:
         expected = {key: code[key] for key in "nkd"}
         results.append(faults(program, ["quantum", "-"], expected, "\n".join(code["rows"])))
+    for row in csv.DictReader((data / "sparse/index.csv").read_text().splitlines()):
+        if row["d"].isdigit():
+            sides = [f"{data}/sparse/{row['name']}-{side}.mtx#as-check" for side in ("hx", "hz")]
+            expected = {key: int(row[key]) for key in "nkd"}
+            results.append(faults(program, ["quantum", *sides, "--ring", "F2"], expected))
     for fault in (fault for found in results for fault in found):
         print(fault)
     failed = sum(map(bool, results))

@@ -144,9 +144,14 @@ pub fn instruction_sets() -> Vec<InstructionSet> {
 
 /// The answer, and the least time of as many runs as start within a second.
 pub fn best_time<T>(threads: usize, work: impl Fn() -> T) -> (T, f64) {
+    best_within(1.0, threads, work)
+}
+
+/// The same within so many `seconds`.
+pub fn best_within<T>(seconds: f64, threads: usize, work: impl Fn() -> T) -> (T, f64) {
     let (answer, mut best) = timed_on(threads, &work);
     let mut spent = best;
-    while spent < 1.0 {
+    while spent < seconds {
         let seconds = timed_on(threads, || black_box(work())).1;
         (best, spent) = (best.min(seconds), spent + seconds);
     }

@@ -77,6 +77,10 @@ def test_stabilizers_and_both_distances():
     first, second = (code(f"cyclic(15, {g}, ring=F2)") for g in ("1+x+x^4", "1+x^4+x^6+x^7+x^8"))
     found = first.quantum(second)
     assert (found.d, found.dz, found.dx) == (3, 3, 5)
+    bicycle = code("bicycle(6, 6, x^3+y+y^2, y^3+x+x^2)")
+    assert repr(bicycle.quantum(method="clusters")) == "[[72, 12, 6]]_2"
+    with pytest.raises(InputError, match="graph"):
+        bicycle.quantum(method="cycles")
 
 
 def test_equivalent_codes_have_one_canonical_form():

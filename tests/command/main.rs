@@ -16,6 +16,8 @@ mod interruptions;
 mod limits;
 mod outputs;
 mod proofs;
+#[cfg(unix)]
+mod quantum;
 mod search;
 mod seeds;
 #[cfg(unix)]

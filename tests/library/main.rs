@@ -10,6 +10,7 @@ mod design;
 mod distance;
 mod files;
 mod model;
+mod quantum;
 mod reading;
 mod search;
 mod table;

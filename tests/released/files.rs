@@ -102,3 +102,28 @@ fn a_checkpoint_of_format_1_keeps_its_word_and_resumes() {
     assert_eq!(serde_json::json!(kept.parameters())["upper"], 18);
     assert_eq!(proof.run(&path, Shard::WHOLE, &Control::new()).unwrap().parameters().d(), Some(18));
 }
+
+/// Each qudit of a code over F4 stands as three bits, and later releases plan such a code in another way.
+#[test]
+fn shards_of_release_0_2_resume_and_merge_by_their_own_plan() {
+    let rows = include_str!("triples.txt").trim().replace('\n', ", ");
+    let code = skewcodes::code::Code::from_recipe(&format!("matrix({rows}, ring=F2)")).unwrap();
+    let (proof, control) = (code.long_proof(&Default::default()), Control::new());
+    let folder = tempfile::tempdir().unwrap();
+    let files = ["0", "1"].map(|name| folder.path().join(name));
+    fs::write(&files[0], include_str!("checkpoint-1-shard-0.txt")).unwrap();
+    fs::write(&files[1], include_str!("checkpoint-1-shard-1.txt")).unwrap();
+    assert_eq!(proof.merge(&files, &control).unwrap().parameters().d(), Some(22));
+
+    // Done again from its word, one shard still fits the other.
+    let (second, distrusted) = (Shard::new(1, 2).unwrap(), ["0.2.0".to_owned()]);
+    assert!(
+        proof.without_work_of(&distrusted).run(&files[1], second, &control).unwrap().is_finished()
+    );
+    assert_eq!(proof.merge(&files, &control).unwrap().parameters().d(), Some(22));
+
+    fs::remove_file(&files[1]).unwrap();
+    assert!(proof.run(&files[1], second, &control).unwrap().is_finished());
+    let refusal = proof.merge(&files, &control).unwrap_err().to_string();
+    assert!(refusal.contains("another plan"), "{refusal}");
+}

@@ -50,7 +50,7 @@ pub(super) fn settle<W: Witness, P: Prover<W>>(
             if incumbent.n >= LONG && incumbent.query.stop_below == 0 {
                 part.find_design();
             }
-            if incumbent.n >= LONG_IF_SPARSE && incumbent.query.stop_below == 0 {
+            if incumbent.n >= LONG_IF_SPARSE && incumbent.query.stop_below == 0 && part.is_open() {
                 part.consider_checks(f64::INFINITY);
             }
             if asked != Method::Enumerate

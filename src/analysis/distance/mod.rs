@@ -62,7 +62,7 @@ pub(crate) use linear::facts;
 pub(crate) use lister::Lister;
 pub(crate) use output::{Output, Tally};
 pub(crate) use schedule::{Outline, Schedule, Stage};
-pub(crate) use sparse::are_swapped;
+pub(crate) use sparse::{Kinship, kinship};
 
 /// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask
 /// millions of times. The metric must be Lee's, Hamming's or the Euclidean one.

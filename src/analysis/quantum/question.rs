@@ -1,9 +1,10 @@
 //! The least weight that a construction comes down to, and the way from there to the parameters.
 
+use std::cell::OnceCell;
 use std::time::{Duration, Instant};
 
 use super::QuantumParameters;
-use crate::analysis::distance::{Distance, Query, are_swapped};
+use crate::analysis::distance::{Distance, Kinship, Query, kinship};
 use crate::analysis::reduction::Aim;
 use crate::code::Code;
 use crate::linalg::form::StandardForm;
@@ -40,7 +41,8 @@ pub(super) struct Question {
     /// One side, or two that no known map swaps.
     sides: Vec<Side>,
     /// Their direct sum if there are two. In that the proofs advance together, and share their lightest word.
-    sum: Option<Side>,
+    sum: OnceCell<Side>,
+    kinship: Kinship,
     is_css: bool,
     started: Instant,
 }
@@ -53,22 +55,24 @@ impl Question {
         spell: Speller,
     ) -> Self {
         let started = Instant::now();
-        if let [a, b] = &sides[..]
-            && known.n >= WORTH_A_SWAP
-            && are_swapped([a.code.form(), b.code.form()])
-        {
+        let kinship = match &sides[..] {
+            [a, b] if known.n >= WORTH_A_SWAP => kinship([a.code.form(), b.code.form()]),
+            _ => Kinship::Unknown,
+        };
+        if kinship == Kinship::Swapped {
             sides.pop();
         }
-        let sum = <&[Side; 2]>::try_from(&sides[..]).ok().map(|[a, b]| Side {
-            code: a.code.form().direct_sum(b.code.form()).into(),
-            stabilizer: a.stabilizer.form().direct_sum(b.stabilizer.form()).into(),
-        });
-        Self { known, spell, sides, sum, is_css: inner == InnerProduct::Euclidean, started }
+        let (sum, is_css) = (OnceCell::new(), inner == InnerProduct::Euclidean);
+        Self { known, spell, sides, sum, kinship, is_css, started }
     }
 
     /// The code whose least weight is the distance, and the subcode that does not count.
     pub(super) fn subject(&self) -> (&Code, Option<&StandardForm>) {
-        self.subject_of(self.sum.as_ref().unwrap_or(&self.sides[0]))
+        let [a, b] = &self.sides[..] else { return self.subject_of(&self.sides[0]) };
+        self.subject_of(self.sum.get_or_init(|| Side {
+            code: a.code.form().direct_sum(b.code.form()).into(),
+            stabilizer: a.stabilizer.form().direct_sum(b.stabilizer.form()).into(),
+        }))
     }
 
     fn subject_of<'a>(&self, side: &'a Side) -> (&'a Code, Option<&'a StandardForm>) {
@@ -81,9 +85,23 @@ impl Question {
         query: &Query,
         control: &Control,
     ) -> Result<QuantumParameters> {
-        let (code, excluded) = self.subject();
-        let found = code.least_weight(Aim::without(excluded), query, control, None)?;
-        self.complete(found.as_ref(), wanted, query, control)
+        let measure = |(code, excluded): (&Code, _)| {
+            code.least_weight(Aim::without(excluded), query, control, None)
+        };
+        if self.kinship == Kinship::Graphs
+            && let Some(z) = measure(self.subject_of(&self.sides[0]))?
+            && let Some(x) = measure(self.subject_of(&self.sides[1]))?
+        {
+            let (both, zeros) =
+                ([&z, &x].map(|side| Some((side.lower(), side.upper()))), vec![0; self.known.n]);
+            let found = z
+                .map(|word| [&word[..], &zeros].concat())
+                .least(x.map(|word| [&zeros, &word[..]].concat()));
+            return Ok(self
+                .complete(Some(&found), Sides::Lesser, query, control)?
+                .with_sides(both));
+        }
+        self.complete(measure(self.subject())?.as_ref(), wanted, query, control)
     }
 
     /// The side that the witness lies in, and its word there. It is a row or a word of one summand.
@@ -131,9 +149,6 @@ impl Question {
             let found = (wanted == Sides::Both).then(measure).transpose()?.flatten();
             both[other] = found.map(|found| (found.lower().max(lower), found.upper()));
         }
-        [parameters.dz, parameters.dx] =
-            both.map(|side| side.filter(|(lower, upper)| lower == upper).map(|side| side.0));
-        parameters.sides = Some(both);
-        Ok(parameters)
+        Ok(parameters.with_sides(both))
     }
 }

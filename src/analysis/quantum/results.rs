@@ -54,6 +54,13 @@ impl QuantumParameters {
         }
     }
 
+    /// With these bounds on dz and dx.
+    pub(super) fn with_sides(self, both: [Option<(usize, usize)>; 2]) -> Self {
+        let [dz, dx] =
+            both.map(|side| side.filter(|(lower, upper)| lower == upper).map(|side| side.0));
+        Self { dz, dx, sides: Some(both), ..self }
+    }
+
     /// Settles the purity, if the work is not stopped. A word that is lighter than d lies in one of the
     /// `stabilizers`. With k = 0 the code is pure by convention.
     pub(super) fn settle_purity(

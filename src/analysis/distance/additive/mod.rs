@@ -33,21 +33,24 @@ pub(super) fn run(
     let mut rows: Vec<_> = code.form.rows().collect();
     rows.order_by_key(weight);
     let counts = |row: &Vec<Symbol>| excluded.is_none_or(|subcode| !subcode.contains(row));
-    let Some(first) = rows.into_iter().find(counts) else { return Ok(None) };
+    let Some(first) = control.unless_overdue(|| Ok(rows.into_iter().find(counts)))? else {
+        return Ok(None);
+    };
     let incumbent = Incumbent::weighed(query, control, [length, weight(&first)], first)
         .without(excluded)
         .with_schedule(schedule);
-    let (summands, mut parts) = (code.summands(), Vec::new());
+    let (summands, mut parts) = (control.unless_overdue(|| Ok(code.summands()))?, Vec::new());
     for (summand, digits) in &summands {
         if !summand.has_words() {
             incumbent.overlook_excluded();
             continue;
         }
         let prover = AdditiveProver::new(summand.clone());
-        let divisor = if query.method == Method::Auto {
-            structure::divisor(&prover.basis, code.width)
-        } else {
-            1
+        let divisor = match query.method {
+            Method::Auto => {
+                control.unless_overdue(|| Ok(structure::divisor(&prover.basis, code.width)))?
+            }
+            _ => 1,
         };
         let coordinates = (digits.len() < length).then_some(&digits[..]);
         let goal = Goal { coordinates, divisor, ..Goal::whole(&incumbent) };

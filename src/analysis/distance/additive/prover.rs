@@ -30,6 +30,8 @@ const ENTRY_NS: f64 = 3.0;
 const LAYOUTS_NS: f64 = 1e3;
 /// A symmetry is looked for if the proof costs so many such searches, and one costs so few budgets.
 const SEARCHES_PER_PROOF: f64 = 4.0;
+/// What the sets of symbols cost, over their own cost, if they follow the levels that can be held.
+const HANDING_OVER: f64 = 2.0;
 /// A probe lists the levels that cost at most so many eliminations, or leave time for so many sets.
 const SETUPS_PER_PROBE_LEVEL: f64 = 8.0;
 const SETS_PER_PROBE: f64 = 16.0;
@@ -131,7 +133,10 @@ impl Prover<Vec<Symbol>> for AdditiveProver {
     fn cost(&self, method: Method, goal: &AdditiveGoal<'_>) -> f64 {
         match method {
             Method::BrouwerZimmermann => {
-                self.costs(goal).ideal(goal.radius(), self.symmetry.as_ref()).1
+                match self.costs(goal).ideal(goal.radius(), self.symmetry.as_ref()).1 {
+                    cost if cost < HUGE => cost,
+                    _ => HANDING_OVER * self.cost(Method::Columns, goal),
+                }
             }
             Method::Columns => subsets::cost(&self.basis, self.code.width, goal.radius()),
             // All levels of one set are as quick as a walk through the words would be.

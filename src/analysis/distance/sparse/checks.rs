@@ -149,6 +149,11 @@ impl<F: Field<Vector: Row>> Pool<F> {
         }
     }
 
+    fn span(&self) -> LightSpan {
+        let words = self.words.iter().map(|(_, word)| word.terms().collect()).collect();
+        LightSpan { words, basis: self.basis.clone() }
+    }
+
     /// The symbols by falling share in the basis, in which a light word counts most.
     fn order(&self, n: usize, is_guided: bool, rng: &mut SplitMix) -> Vec<usize> {
         let mut shares = vec![0u64; n];
@@ -163,11 +168,13 @@ impl<F: Field<Vector: Row>> Pool<F> {
 }
 
 impl LightSpan {
-    /// Looks for words up to the weight `light`. `None` if those span less than `least` dimensions.
+    /// Looks for words up to the weight `light`. `None` if those span less than `least` dimensions. The search
+    /// ends early with a basis that `is_enough`.
     pub(super) fn find<F: Field<Vector: Row>>(
         mut code: Basis<F>,
         width: usize,
         [light, least]: [usize; 2],
+        is_enough: &dyn Fn(&Self) -> bool,
     ) -> Option<Self> {
         let (n, rank, mut rng) = (code.length / width, code.rows.len(), SplitMix::new(0, 0));
         let most_words = MOST_WORDS_PER_DIGIT * code.length;
@@ -182,6 +189,11 @@ impl LightSpan {
                 (idle, old) = (0, pool.words.len());
                 pool.shorten(&code);
             }
+            if let Some(span) =
+                (idle == 0 && pool.basis.len() == rank).then(|| pool.span()).filter(is_enough)
+            {
+                return Some(span);
+            }
             // Where light words are rare, it takes longer to be sure that the last one is found.
             if idle >= idle_sets(rank).max(set / 3) || pool.words.len() > most_words {
                 break;
@@ -192,10 +204,7 @@ impl LightSpan {
         if pool.basis.len() < least {
             return None;
         }
-        let mut span = Self {
-            words: pool.words.iter().map(|(_, word)| word.terms().collect()).collect(),
-            basis: pool.basis,
-        };
+        let mut span = pool.span();
         if span.basis.len() < rank {
             let mut known = Triangle::new(&code.field, code.length);
             span.basis.iter().for_each(|&i| _ = known.insert(pool.words[i].1.clone()));

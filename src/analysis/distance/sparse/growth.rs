@@ -25,6 +25,10 @@ const UPDATE_NS: f64 = 3.0;
 /// An estimate follows so many random paths, and more while that is a small share of the proof.
 const PATHS: [usize; 2] = [64, 4096];
 const PROOF_PER_ESTIMATE: f64 = 200.0;
+/// No path is started after so many nanoseconds, as one may be long over a large field.
+const LONGEST_ESTIMATE: f64 = 2e7;
+/// The estimate of a longer proof need not be good.
+const HOPELESS: f64 = 1e15;
 /// The nanoseconds of a usual task, and the most tasks.
 const TASK_NS: f64 = 2e5;
 const MOST_TASKS: usize = 1 << 16;
@@ -120,11 +124,15 @@ impl Growth {
         let each = UPDATE_NS * updates as f64 / self.moves.effects.len() as f64;
         let (mut grower, mut rng) = (self.grower(), SplitMix::new(0, 0));
         let (mut sum, mut spent, mut paths) = (0.0, 0.0, 0);
-        // The estimate of a hopeless proof need not be good.
-        let is_worth_more =
-            |mean: f64, spent: f64| spent * PROOF_PER_ESTIMATE < mean && mean < 1e15;
+        let is_worth_more = |mean: f64, spent: f64| {
+            spent < LONGEST_ESTIMATE.min(mean / PROOF_PER_ESTIMATE) && mean < HOPELESS
+        };
         while paths == 0 || paths < PATHS[1] && is_worth_more(sum / paths as f64, spent) {
             for i in 0..PATHS[0] {
+                if spent > LONGEST_ESTIMATE {
+                    break;
+                }
+                paths += 1;
                 let start = (i * self.starts.len() + rng.below(self.starts.len())) / PATHS[0];
                 grower.follow(&[start as u32], radius);
                 let mut clusters = self.starts.len() as f64;
@@ -139,7 +147,6 @@ impl Growth {
                     grower.cluster.enter(rng.below(count));
                 }
             }
-            paths += PATHS[0];
         }
         let cost = (sum / paths as f64).min(HUGE);
         costs().insert(radius, cost);

@@ -13,5 +13,5 @@ mod tanner;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use prover::are_swapped;
+pub(crate) use prover::{Kinship, kinship};
 pub(super) use prover::{SparseProver, cost_of_search};

@@ -6,6 +6,7 @@ use super::cycles::Graph;
 use super::growth::Growth;
 use super::moves::Moves;
 use super::tanner::{TannerGraph, orbits};
+use crate::Alphabet;
 use crate::analysis::distance::Method;
 use crate::analysis::distance::exchange::{Basis, Row, Triangle, with_bases};
 use crate::analysis::distance::goal::Goal;
@@ -41,18 +42,22 @@ pub(in crate::analysis::distance) fn cost_of_search(q: usize, digits: usize, ran
         * cost_of_step(q, digits, checks + 16)
 }
 
-/// The light words of a code. With `is_wanted` there is a result even if they are not sparse.
+/// The light words of a code. With `is_wanted` there is a result even if they are not sparse. The search ends
+/// once they make a graph over `graph_over`.
 fn light_span<F: Field<Vector: Row>>(
     code: Basis<F>,
     width: usize,
     is_wanted: bool,
+    graph_over: Option<&Alphabet>,
 ) -> Option<LightSpan> {
     let (n, rank) = (code.length / width, code.rows.len());
     let light = checks::light_weight(code.field.order(), [n, width], rank);
     // A short code is too small to tell by the rarity of its words.
     let wanted =
         if is_wanted { [light.max(checks::HEAVIEST / 4), 0] } else { [light, rank.div_ceil(2)] };
-    LightSpan::find(code, width, wanted)
+    LightSpan::find(code, width, wanted, &|span| {
+        graph_over.is_some_and(|field| Graph::new(field, n, span).is_some())
+    })
 }
 
 /// Words that are orthogonal to `subcode`, of which one is not orthogonal to each other word of `code`. They get
@@ -73,17 +78,35 @@ fn detectors<F: Field<Vector: Row>>(
     rows.into_iter().map(|i| dual.rows[i].terms().collect()).collect()
 }
 
-/// Whether a monomial map takes each of two linear codes to the other, as far as their sparse checks show it.
-pub(crate) fn are_swapped([a, b]: [&StandardForm; 2]) -> bool {
-    let checks =
-        |form: &StandardForm| with_bases!(form, None, |code, _| light_span(code.dual(), 1, false));
-    let Some(first) = (a.rank() == b.rank()).then(|| checks(a)).flatten() else { return false };
-    let (field, size) = (a.alphabet(), [a.length(), 1]);
+/// What the sparse checks of two linear codes show of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kinship {
+    /// A monomial map takes each to the other.
+    Swapped,
+    /// Both are spanned by the cycles of a graph, so that each distance takes less time than finding such a map.
+    Graphs,
+    Unknown,
+}
+
+pub(crate) fn kinship([a, b]: [&StandardForm; 2]) -> Kinship {
+    let (field, n) = (a.alphabet(), a.length());
+    let checks = |form: &StandardForm| {
+        with_bases!(form, None, |code, _| light_span(code.dual(), 1, false, Some(&field)))
+    };
+    let Some((first, second)) = checks(a).and_then(|first| Some((first, checks(b)?))) else {
+        return Kinship::Unknown;
+    };
     // The checks of each code are words of the other's subcode, on which the map must act alike.
-    checks(b).is_some_and(|second| {
-        let graph = |words| TannerGraph::new(&field, size, words);
-        graph([&first.words, &second.words]).is_equivalent(&graph([&second.words, &first.words]))
-    })
+    let tanner = |words| TannerGraph::new(&field, [n, 1], words);
+    if [&first, &second].iter().all(|checks| Graph::new(&field, n, checks).is_some()) {
+        Kinship::Graphs
+    } else if tanner([&first.words, &second.words])
+        .is_equivalent(&tanner([&second.words, &first.words]))
+    {
+        Kinship::Swapped
+    } else {
+        Kinship::Unknown
+    }
 }
 
 impl SparseProver {
@@ -92,18 +115,19 @@ impl SparseProver {
         let (field, n, width) = (code.form.alphabet(), code.n(), code.width);
         let (checks, graph, subcode) =
             with_bases!(&code.form, code.excluded.as_ref(), |whole, excluded| {
-                let checks = light_span(whole.dual(), width, asked != Method::Auto)?;
-                let graph = (width == 1 && asked != Method::Clusters)
-                    .then(|| Graph::new(&field, n, &checks));
-                match (graph.flatten(), excluded) {
+                let graph_over = (width == 1 && asked != Method::Clusters).then_some(&field);
+                let checks = light_span(whole.dual(), width, asked != Method::Auto, graph_over)?;
+                match (graph_over.and_then(|field| Graph::new(field, n, &checks)), excluded) {
                     (Some(graph), Some(excluded)) => (
                         checks,
                         Some(graph.with_detectors(&detectors(&whole, &excluded, width, 0))),
                         None,
                     ),
-                    (graph, excluded) => {
-                        (checks, graph, excluded.and_then(|code| light_span(code, width, true)))
-                    }
+                    (graph, excluded) => (
+                        checks,
+                        graph,
+                        excluded.and_then(|code| light_span(code, width, true, None)),
+                    ),
                 }
             });
         let subcode = subcode.unwrap_or_default();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::checks::{LightSpan, light_weight};
-use super::{SparseProver, are_swapped};
+use super::{Kinship, SparseProver, kinship};
 use crate::analysis::distance::Method;
 use crate::analysis::distance::exchange::{Basis, symbol_weight};
 use crate::analysis::distance::prover::Prover;
@@ -223,15 +223,16 @@ fn checks_shifts_and_swaps_are_found_in_any_order_of_the_columns() {
         let heaviest = rows[0].iter().map(|row| symbol_weight(row, 1)).max().unwrap();
         let [x, z] = rows.map(|rows| LinearCode::span(&field, n, rows));
         let sides = [x.dual(), z.dual()].map(StandardForm::from);
-        assert!(are_swapped([&sides[0], &sides[1]]), "{round}");
+        assert_eq!(kinship([&sides[0], &sides[1]]), Kinship::Swapped, "{round}");
         let [other, _] =
             bicycle(&mut rng, &field, size, 4).map(|rows| LinearCode::span(&field, n, rows).dual());
-        assert!(!are_swapped([&sides[0], &other.into()]));
+        assert_eq!(kinship([&sides[0], &other.into()]), Kinship::Unknown);
 
         let [code, subcode] = disguised(&mut rng, &field, 1, [x.dual(), z]);
         let light = light_weight(field.size(), [n, 1], n - code.rank());
         let checks =
-            LightSpan::find(Basis::linear(&code).dual(), 1, [light, n - code.rank()]).unwrap();
+            LightSpan::find(Basis::linear(&code).dual(), 1, [light, n - code.rank()], &|_| false)
+                .unwrap();
         assert!(checks.words.iter().all(|word| word.len() <= heaviest), "{round}");
         let subcode =
             if subcode.rank() == code.rank() { LinearCode::span(&field, n, []) } else { subcode };

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 
 from . import _design, _latex, _native
 from ._alphabet import Alphabet, Blocks, Spelled, Word
-from ._arguments import budget, expect, natural, optional, to_numpy
+from ._arguments import budget, expect, natural, optional, to_numpy, warn
 from ._errors import InputError, TimeLimitError, TooLargeError
 from ._polynomial import Polynomial
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
@@ -205,7 +205,9 @@ class Code:
         is_own = self._native.metric(_asked(metric)) == self.metric
         if self._proven and is_own and method == "auto":
             return self._proven
-        found = Parameters._from_json(self._native.measure(_asked(metric), method, limits))
+        measured = self._native.measure(_asked(metric), method, limits)
+        warn(None, measured["notes"], stacklevel=2)
+        found = Parameters._from_json(measured)
         if found.lower != found.upper:
             error = _stopped(f"{found} proven", found.lower, found.upper, found.witness)
             error.parameters = found
@@ -260,7 +262,9 @@ class Code:
         most, limits = optional("up_to", up_to), budget(threads, time_limit)
         counts, reached = self._native.weights(_asked(metric), most, limits)
         if reached != most:
-            error = TimeLimitError(f"the time limit passed, with the counts up to {reached} complete")
+            error = TimeLimitError(
+                f"the time limit passed, with the counts up to {reached} complete"
+            )
             error.counts, error.up_to = dict(counts), reached
             raise error
         return dict(counts)

@@ -60,7 +60,9 @@ def gleason(
         raise InputError("type is for a length: a code has its own")
     parameters = {name: _number(value) for name, value in found["parameters"].items()}
     shadow = found["shadow"] and _counts(found["shadow"])
-    return GleasonFamily(found["type"], found["n"], found["d"], parameters, _counts(found["counts"]), shadow)
+    return GleasonFamily(
+        found["type"], found["n"], found["d"], parameters, _counts(found["counts"]), shadow
+    )
 
 
 def _number(text: str | None) -> int | None:

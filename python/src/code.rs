@@ -10,6 +10,7 @@ use skewcodes::analysis::distance::{Decision, Query};
 use skewcodes::analysis::equivalence::{CodeMap, MapKind};
 use skewcodes::analysis::quantum::Construction;
 use skewcodes::analysis::weights;
+use skewcodes::io::formats::CodeReading;
 use skewcodes::{Control, Error, Metric, Result, Spelling, Symbol, code, recipe};
 
 use crate::alphabet::{Alphabet, NamedBounds, named_bounds};
@@ -19,12 +20,13 @@ use crate::job::{Budget, is_short, try_here, try_plain};
 /// Work on longer words has steps that are not cut short within a moment.
 const SMALL_WIDTH: usize = 128;
 
+/// A code, with the reading of its text if it came from one.
 #[pyclass(frozen, module = "skewcodes._native")]
-pub struct Code(pub Arc<code::Code>);
+pub struct Code(pub Arc<code::Code>, pub Option<Arc<CodeReading>>);
 
 impl From<code::Code> for Code {
     fn from(code: code::Code) -> Self {
-        Self(Arc::new(code))
+        Self(Arc::new(code), None)
     }
 }
 
@@ -238,10 +240,14 @@ impl Code {
         method: String,
         budget: Budget,
     ) -> PyResult<Json> {
-        let metric = named_metric(metric)?;
+        let (metric, reading) = (named_metric(metric)?, self.1.clone());
         self.ask(py, budget, move |code, control| {
             let query = Query::new().metric_or_own(metric).method(method.parse()?);
-            Ok(Json(json!(code.parameters(&query, control)?)))
+            let found = code.parameters(&query, control)?;
+            let mut all = json!(found);
+            all["notes"] =
+                reading.iter().filter_map(|reading| reading.distance_note(&found)).collect();
+            Ok(Json(all))
         })
     }
 

@@ -37,7 +37,7 @@ pub fn read_code(
         options.with_choice(choice.as_deref()).read(&text).map_err(name_keywords)
     })?;
     let (recipe, notes) = (found.recipe().map(str::to_owned), notes_in_keywords(found.notes()));
-    Ok((found.into_code().into(), recipe, notes))
+    Ok((Code(found.code().clone().into(), Some(found.into())), recipe, notes))
 }
 
 /// Reads a recipe that may name files. `file(PATH#2)` is the second code of one.

@@ -53,3 +53,8 @@ def test_dna_figures():
     assert strands.mirror_distance("reverse").with_self == 0
     with pytest.raises(skewcodes.InputError, match="no letters for 3"):
         DnaCode("octacode()", "0=A, 1=G, 2=T")
+
+
+def test_a_distance_that_the_text_states_wrongly_is_pointed_out():
+    with pytest.warns(skewcodes.ReadingWarning, match="states the distance 2"):
+        assert code("# a binary [3, 1, 2] code\n1 1 1").minimum_distance() == 3

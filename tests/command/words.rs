@@ -57,8 +57,9 @@ fn self_dual_codes_are_named_by_their_parameters() {
 #[test]
 fn a_claimed_count_is_checked_without_the_heavier_words() {
     let status = |count| {
-        let table =
-            format!("recipe,A_12\n\"sum(qr(71, ring=F2), extend(qr(71, ring=F2)))\",{count}\n");
+        let table = format!(
+            "recipe,n,k,A_12\n\"sum(qr(71, ring=F2), extend(qr(71, ring=F2)))\",143,72,{count}\n"
+        );
         run_with_input(&["verify", "-"], table).status
     };
     assert_eq!([2485 + 2982, 2982].map(status), [0, 1]);

@@ -13,7 +13,6 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
-pub(crate) mod bch;
 mod columns;
 mod cyclic;
 mod evaluation;
@@ -40,7 +39,9 @@ pub(crate) use matrix_product::matrix_product;
 pub use polynomial::{format_polynomial, multiply_polynomials};
 pub use reed_muller::reed_muller;
 pub use residue::{golay, octacode, quadratic_residue, quadratic_residue_in};
-pub(crate) use zeros::{SkewRoots, bch, reed_solomon, skew_bch, with_zeros};
+pub(crate) use zeros::{
+    SkewRoots, bch, bch_generator, generator_with_zeros, reed_solomon, skew_bch, with_zeros,
+};
 
 use crate::support::limits::MAX_LENGTH;
 use crate::{Error, Result};

@@ -9,6 +9,7 @@ use crate::code::Code;
 use crate::code::constructions::work;
 use crate::linalg::form::StandardForm;
 use crate::linalg::rank::RankBlock;
+use crate::support::limits::{MAX_ALPHABET_SIZE, check_length};
 use crate::{Alphabet, Error, LinearCode, Result, Symbol};
 
 /// The code of length n of the multiples of a monic g.
@@ -42,9 +43,47 @@ pub(crate) fn with_zeros(
     lambda: Symbol,
     zeros: &dyn Fn(usize) -> Vec<usize>,
 ) -> Result<Code> {
-    let (roots, ring) = (Splitting::new(field, n, lambda)?.canonical(), Twisted::new(field, 0));
-    let (r, mut is_zero) = (roots.order, vec![false; n]);
-    for i in zeros(r) {
+    let roots = Splitting::new(field, n, lambda)?.canonical();
+    multiples(&Twisted::new(field, 0), n, &generator(&roots, zeros(roots.order))?)
+}
+
+/// The generator of a cyclic code that another program names by its zeros. Only where the splitting field is an alphabet
+/// is gamma sure to be theirs.
+pub(crate) fn generator_with_zeros(
+    field: &Alphabet,
+    n: usize,
+    zeros: impl IntoIterator<Item = usize>,
+) -> Result<Vec<Symbol>> {
+    if !field.is_field() || check_length(n)?.gcd(&field.size()) > 1 {
+        return Err(Error::input(format!(
+            "expected a field, and a length that is coprime to its size, found {field} and {n}"
+        )));
+    }
+    let roots = Splitting::new(field, n, 1).ok().filter(|roots| roots.field.alphabet().is_some());
+    let roots = roots.ok_or_else(|| {
+        Error::too_large(format!(
+            "x^{n} - 1 splits only in a field past the limit of {MAX_ALPHABET_SIZE} elements: give the generator polynomial"
+        ))
+    })?;
+    generator(&roots, zeros.into_iter().collect())
+}
+
+/// The same for the zeros gamma^(first + i step), with i below `delta` - 1.
+pub(crate) fn bch_generator(
+    field: &Alphabet,
+    n: usize,
+    delta: usize,
+    first: usize,
+    step: usize,
+) -> Result<Vec<Symbol>> {
+    super::check_range("a designed distance", delta, 1, Some(check_length(n)?))?;
+    generator_with_zeros(field, n, (0..delta - 1).map(|i| first % n + i * (step % n)))
+}
+
+fn generator(roots: &Splitting, zeros: Vec<usize>) -> Result<Vec<Symbol>> {
+    let (n, r, ring) = (roots.n, roots.order, Twisted::new(&roots.field.base, 0));
+    let mut is_zero = vec![false; n];
+    for i in zeros {
         if i % r != 1 % r {
             return Err(Error::input(format!(
                 "the zero {i} is no root of x^{n}-lambda: as lambda has order {r}, expected exponents that are 1 modulo {r}"
@@ -53,10 +92,9 @@ pub(crate) fn with_zeros(
         is_zero[(i % (r * n) + r * n - 1) / r % n] = true;
     }
     let cosets = roots.cosets().into_iter().filter(|coset| coset.iter().any(|&i| is_zero[i]));
-    let g = cosets.fold(vec![1], |g, coset| {
+    Ok(cosets.fold(vec![1], |g, coset| {
         ring.mul(&roots.field.minimal_polynomial(roots.root(coset[0])), &g)
-    });
-    multiples(&ring, n, &g)
+    }))
 }
 
 /// Refuses a designed distance that no code of length n has.

@@ -103,7 +103,10 @@ impl Space {
 }
 
 /// The entries of a list, with or without brackets and commas, or of a string of digits.
-pub(crate) fn entries_of(source: Snippet<'_>, characteristic: usize) -> Result<Vec<Snippet<'_>>> {
+pub(crate) fn entries_of<'a>(
+    source: Snippet<'a>,
+    characteristic: usize,
+) -> Result<Vec<Snippet<'a>>> {
     let source = source.trim();
     let text = source.text();
     if characteristic <= 10 && text.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -111,7 +114,14 @@ pub(crate) fn entries_of(source: Snippet<'_>, characteristic: usize) -> Result<V
     }
     let list = source.inside('[').or(source.inside('(')).unwrap_or(source);
     if let Some(mark) = [',', ';', '&'].into_iter().find(|&mark| list.text().contains(mark)) {
-        return list.split(&[mark]);
+        // A spreadsheet may quote each cell.
+        let is_quoted = |entry: &Snippet<'_>| {
+            entry.text().len() > 1 && entry.text().starts_with('"') && entry.text().ends_with('"')
+        };
+        let unquoted = |entry: Snippet<'a>| {
+            if is_quoted(&entry) { entry.slice(1, entry.text().len() - 1) } else { entry }
+        };
+        return Ok(list.split(&[mark])?.into_iter().map(unquoted).collect());
     }
     let mut entries = list.split(&[' ', '\t'])?;
     entries.retain(|entry| !entry.text().is_empty());

@@ -3,7 +3,7 @@
 
 use crate::algebra::univariate::trimmed;
 use crate::code::Code;
-use crate::code::families::bch::generator_with_zeros;
+use crate::code::families::generator_with_zeros;
 use crate::linalg::alphabet::prime_power;
 use crate::support::limits::{MAX_DEGREE, check_length};
 use crate::{Alphabet, Error, Result, Symbol};

@@ -70,6 +70,23 @@ fn a_stabilizer_reads_back_from_its_operators() {
 }
 
 #[test]
+fn a_sheet_of_a_general_code_is_read_whole_or_refused() {
+    let options = skewcodes::io::formats::CodeOptions::new();
+    let halves = options
+        .clone()
+        .with_choice(Some("as-stabilizer"))
+        .read("1111,0000,\n0000,1111,\n")
+        .unwrap();
+    assert_eq!(halves.code(), &Code::from_recipe("stabilizer(XXXX, ZZZZ)").unwrap());
+    let over_ring = options.with_ring(Some("F2+uF2")).unwrap();
+    assert_eq!(
+        over_ring.read("\"1\",\"1+u\"").unwrap().code(),
+        &Code::from_recipe("matrix([1, 1+u], ring=F2+uF2)").unwrap()
+    );
+    assert!(over_ring.read("1,u\n#DIV/0!,1").is_err());
+}
+
+#[test]
 fn a_label_is_mathematics_only_where_that_is_safe() {
     use skewcodes::io::formats::{Cell, Table};
     for (label, is_set) in [

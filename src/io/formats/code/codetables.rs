@@ -10,7 +10,7 @@
 use super::choice::choose;
 use super::options::{CodeOptions, Found, MatrixRole};
 use crate::code::Code;
-use crate::code::families::bch::bch_generator;
+use crate::code::families::bch_generator;
 use crate::code::families::quadratic_residue_in;
 use crate::io::formats::clues::span_of;
 use crate::io::formats::mentions::leading_number;

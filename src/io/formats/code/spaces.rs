@@ -5,6 +5,7 @@ use crate::algebra::ring::{GrayMap, Ring};
 use crate::code::Code;
 use crate::code::space::{Blocks, Symbols, entries_of};
 use crate::code::stabilizer::is_pauli_string;
+use crate::io::formats::number::starts_comment;
 use crate::support::syntax::Snippet;
 use crate::{Error, InnerProduct, Result, recipe};
 
@@ -26,7 +27,7 @@ fn comment(line: Snippet<'_>) -> Option<Snippet<'_>> {
     let line = bare(line, &['"', ',', ';']);
     COMMENTS
         .iter()
-        .find(|mark| line.text().starts_with(**mark))
+        .find(|mark| line.text().starts_with(**mark) && starts_comment(line.text()))
         .map(|mark| line.tail(mark.len()).trim())
 }
 
@@ -131,11 +132,24 @@ pub(super) fn pauli_strings(text: &str) -> Option<Result<Code>> {
 
 /// A matrix (X|Z) without its bars, which must stand in the middle of their rows.
 pub(super) fn without_bars(text: &str) -> Result<String> {
-    let is_mark = |c: char| c.is_whitespace() || ",;&[]()\\".contains(c);
+    let is_mark = |c: char| c.is_whitespace() || ",;&[]()\\\"".contains(c);
     let is_row =
         |line: &Snippet<'_>| comment(*line).is_none() && !line.text().contains(['{', '<', '=']);
     let (mut plain, mut done) = (String::new(), 0);
+    // Where each row is two strings of digits, as in two columns of a sheet, those are the halves.
+    let strings = |line: Snippet<'_>| {
+        Vec::from_iter(
+            line.text().split(is_mark).filter(|entry| !entry.is_empty()).map(str::to_owned),
+        )
+    };
+    let is_string = |entry: &String| entry.bytes().all(|byte| byte.is_ascii_digit());
+    let is_pair = |line| matches!(&strings(line)[..], [x, z] if x.len() == z.len() && x.len() > 2 && is_string(x) && is_string(z));
+    let has_pairs = lines(text).filter(is_row).all(is_pair);
     for line in lines(text).filter(is_row) {
+        if has_pairs {
+            plain = plain + &text[done..line.start()] + &strings(line).concat();
+            done = line.start() + line.text().len();
+        }
         let Some((left, right)) = line.split_once("|") else { continue };
         let [left, right] = [left, right].map(|half| {
             Vec::from_iter(half.text().split(is_mark).filter(|entry| !entry.is_empty()))

@@ -6,7 +6,7 @@ use super::evaluate::Interpreter;
 use super::language::{GAP, MAGMA, SAGE};
 use super::polynomials::exact_quotient;
 use super::value::ProgramValue::{self, Array as Entries, Code, Items, Polynomial, Text};
-use crate::code::families::bch::{bch_generator, generator_with_zeros};
+use crate::code::families::{bch_generator, generator_with_zeros};
 use crate::io::formats::clues::{FileCode, NamedAlphabet};
 use crate::io::formats::place::{Placed, PlacedError};
 use crate::io::formats::polynomial::{quasi_twisted, residue_generator};

@@ -175,6 +175,13 @@ impl LabellingState {
         }
         self.nodes += 1;
         let mut trace = self.blocks.refine(&mut partition, &mut self.work);
+        let ((count, fixed), n) = (partition.singletons(), partition.points.len());
+        if (count, fixed.len()) == (4, 3)
+            && let Some(colours) = self.blocks.by_triples(n, &fixed, &mut self.work)
+        {
+            partition.split(|j| colours[j], &mut trace);
+            trace = hash(trace) ^ self.blocks.refine(&mut partition, &mut self.work);
+        }
         loop {
             let (count, fixed) = partition.singletons();
             if fixed.len() == partition.points.len() {

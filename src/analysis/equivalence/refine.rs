@@ -11,6 +11,10 @@ use crate::support::random::hash;
 /// `cargo bench --bench equivalence`.
 const STEPS_PER_POINT: usize = 32;
 
+/// The limits on counting triples: the length, and the triples of all words.
+const MAX_TRIPLE_LENGTH: usize = 160;
+const MAX_TRIPLES: usize = 1 << 27;
+
 /// Coloured words, up to the scalars that are allowed.
 #[derive(Default)]
 pub(super) struct Blocks {
@@ -147,6 +151,60 @@ impl Blocks {
             self.spread(&colours, &mut sums);
             partition.split(|j| sums[2 * j] ^ sums[2 * j + 1].rotate_left(21), &mut trace);
         }
+    }
+
+    /// A colour for each of `n` coordinates, from how many words hold it with each two others and the `fixed` ones.
+    ///
+    /// The words of an extremal code are a 5-design, so refinement splits nothing until five coordinates are fixed.
+    /// This counts the words through six when three are.
+    pub(super) fn by_triples(&self, n: usize, fixed: &[usize], work: &mut u64) -> Option<Vec<u64>> {
+        (n <= MAX_TRIPLE_LENGTH).then_some(())?;
+        let mut through = Vec::new();
+        let mut keep = |colour: u64, support: &mut (dyn Iterator<Item = usize> + '_)| {
+            let mut rest: smallvec::SmallVec<[usize; 32]> = support.collect();
+            if fixed.iter().all(|j| rest.contains(j)) {
+                rest.retain(|j| !fixed.contains(j));
+                rest.sort_unstable();
+                through.push((colour, rest));
+            }
+        };
+        let starts =
+            |words: &[(u64, usize)], i: usize| i.checked_sub(1).map_or(0, |before| words[before].1);
+        for (i, &(colour, end)) in self.words.iter().enumerate() {
+            keep(
+                colour,
+                &mut self.entries[starts(&self.words, i)..end]
+                    .iter()
+                    .map(|&entry| usize::from(entry) / 2),
+            );
+        }
+        for (i, &(colour, end)) in self.labelled_words.iter().enumerate() {
+            keep(
+                colour,
+                &mut self.labelled_entries[starts(&self.labelled_words, i)..end]
+                    .iter()
+                    .map(|entry| entry.0 as usize / 2),
+            );
+        }
+        let triples = through.iter().map(|(_, rest)| rest.len().pow(3) / 6).sum::<usize>();
+        (1..=MAX_TRIPLES).contains(&triples).then_some(())?;
+        *work += (triples + n.pow(3)) as u64;
+        let (mut counts, mut colours) = (vec![0u32; n.pow(3)], vec![0u64; n]);
+        for (colour, rest) in &through {
+            spend(rest.len().pow(3) / 6);
+            for (i, j) in (0..rest.len()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+                let row = &mut counts[(rest[i] * n + rest[j]) * n..];
+                rest[j + 1..]
+                    .iter()
+                    .for_each(|&k| row[k] = row[k].wrapping_add(*colour as u32 | 1));
+            }
+        }
+        for (at, &count) in counts.iter().enumerate().filter(|&(_, &count)| count != 0) {
+            [at / n / n, at / n % n, at % n]
+                .into_iter()
+                .for_each(|j| colours[j] = colours[j].wrapping_add(hash(count.into())));
+        }
+        Some(colours)
     }
 
     /// Hashes each word from the colours of its entries, and sums those hashes at each entry.

@@ -7,7 +7,7 @@ use super::structure;
 use crate::analysis::distance::Method;
 use crate::analysis::distance::prover::Prover;
 use crate::analysis::distance::tests::frozen::{
-    Pattern, all_words, closure, met, minimal, permutations, radius_among, random_symbols,
+    all_words, closure, met, minimal, permutations, radius_among, random_symbols,
 };
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::random::SplitMix;
@@ -47,26 +47,26 @@ fn each_method_meets_each_orbit_of_light_words() {
             let size = [n, radius, structure::divisor(&code, &weights)];
             let found = met(round / 9, metric, size, &|goal| prover.prove(method, goal));
             assert!(found.iter().all(|word| code.contains(word)));
-            let found = closure(found.iter().map(pattern), &permutations(prover.symmetry.as_ref()));
-            // Over a field, a word is a sum of words of minimal support.
-            let is_all = method == Method::Enumerate || !weights.is_hamming;
-            let needed = if is_all { light.clone() } else { minimal(&light) };
-            // Of three parallel columns one pair is left out, whose word is a sum of those of the other two.
-            let is_spanned = |pattern: &Pattern| {
-                let near = |other: &&Pattern| {
-                    other.iter().zip(pattern).filter(|(a, b)| a != b).count() == 2
+            if method == Method::Columns {
+                // Of three parallel columns one pair is left out, whose word is a sum of those of the other two.
+                let shift = |word: &Vec<Symbol>| {
+                    let mut image = word.clone();
+                    prover.symmetry.as_ref()?.advance(&alphabet, &mut image);
+                    Some(image)
                 };
-                let near: Vec<_> = found.iter().filter(near).collect();
-                let covers = |a: &Pattern, b: &Pattern| {
-                    (0..n).all(|j| (a[j] | b[j]) == (pattern[j] | a[j] & b[j]))
-                };
-                method == Method::Columns
-                    && near.iter().any(|a| near.iter().any(|b| a != b && covers(a, b)))
-            };
-            assert!(
-                needed.iter().all(|pattern| found.contains(pattern) || is_spanned(pattern)),
-                "{method:?} up to {radius} in {metric}: {code:?}"
-            );
+                let images = |word| std::iter::successors(Some(word), shift).take(2 * n);
+                let found: Vec<_> = found.into_iter().flat_map(images).collect();
+                for most in 1..=radius {
+                    let span = |words: &[Vec<Symbol>]| LinearCode::span(&alphabet, n, words.iter().filter(|word| weights.of(word) <= most).cloned());
+                    assert_eq!(span(&found), span(&words), "up to {most}: {code:?}");
+                }
+            } else {
+                let found = closure(found.iter().map(pattern), &permutations(prover.symmetry.as_ref()));
+                // Over a field, a word is a sum of words of minimal support.
+                let is_all = method == Method::Enumerate || !weights.is_hamming;
+                let needed = if is_all { light.clone() } else { minimal(&light) };
+                assert!(needed.is_subset(&found), "{method:?} up to {radius} in {metric}: {code:?}");
+            }
             *tried
                 .entry((method.name(), weights.is_hamming, prover.symmetry.is_some()))
                 .or_insert(0) += 1;

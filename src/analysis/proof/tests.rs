@@ -119,7 +119,7 @@ fn shards_of_additive_and_sparse_codes_find_the_distance_and_no_task_can_be_miss
         ((additive(2, "F3", [16, 17]), None), Method::Auto),
         ((additive(3, "F16", [10, 11]), None), Method::Columns),
         (outside("bicycle(9, 6, x^3+y+y^2, y^3+x+x^2)"), Method::Auto),
-        (outside("bicycle(3, 4, 1+x+y, 1-x+xy^2, ring=F3)"), Method::Clusters),
+        (outside("bicycle(4, 5, 1-x, 1-y, ring=F3)"), Method::Clusters),
         ((LinearCode::span(&Alphabet::F2, 140, ring).dual().into(), None), Method::Cycles),
     ];
     for (round, ((code, stabilizer), method)) in cases.iter().enumerate() {

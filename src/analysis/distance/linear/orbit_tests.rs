@@ -57,15 +57,25 @@ fn each_method_meets_each_orbit_of_light_words() {
                 let images = |word| std::iter::successors(Some(word), shift).take(2 * n);
                 let found: Vec<_> = found.into_iter().flat_map(images).collect();
                 for most in 1..=radius {
-                    let span = |words: &[Vec<Symbol>]| LinearCode::span(&alphabet, n, words.iter().filter(|word| weights.of(word) <= most).cloned());
+                    let span = |words: &[Vec<Symbol>]| {
+                        LinearCode::span(
+                            &alphabet,
+                            n,
+                            words.iter().filter(|word| weights.of(word) <= most).cloned(),
+                        )
+                    };
                     assert_eq!(span(&found), span(&words), "up to {most}: {code:?}");
                 }
             } else {
-                let found = closure(found.iter().map(pattern), &permutations(prover.symmetry.as_ref()));
+                let found =
+                    closure(found.iter().map(pattern), &permutations(prover.symmetry.as_ref()));
                 // Over a field, a word is a sum of words of minimal support.
                 let is_all = method == Method::Enumerate || !weights.is_hamming;
                 let needed = if is_all { light.clone() } else { minimal(&light) };
-                assert!(needed.is_subset(&found), "{method:?} up to {radius} in {metric}: {code:?}");
+                assert!(
+                    needed.is_subset(&found),
+                    "{method:?} up to {radius} in {metric}: {code:?}"
+                );
             }
             *tried
                 .entry((method.name(), weights.is_hamming, prover.symmetry.is_some()))

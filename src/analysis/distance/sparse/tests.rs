@@ -19,11 +19,15 @@ fn unit(rng: &mut SplitMix, field: &Alphabet) -> Symbol {
     rng.between(1, field.size() - 1) as Symbol
 }
 
-/// The checks (A | B) and (B^T | -A^T) on an l by m torus, for polynomials of so many terms.
-fn bicycle(rng: &mut SplitMix, field: &Alphabet, [l, m]: [usize; 2], terms: usize) -> [Words; 2] {
-    let polynomials = [0; 2].map(|_| {
-        Vec::from_iter((0..terms).map(|_| (rng.below(l), rng.below(m), unit(rng, field))))
-    });
+/// The checks (A | B) and (B^T | -A^T) on an l by m torus, for polynomials with these exponents.
+fn bicycle(
+    rng: &mut SplitMix,
+    field: &Alphabet,
+    [l, m]: [usize; 2],
+    exponents: [&[[usize; 2]]; 2],
+) -> [Words; 2] {
+    let polynomials =
+        exponents.map(|terms| Vec::from_iter(terms.iter().map(|&[i, j]| (i, j, unit(rng, field)))));
     [0, 1].map(|side| {
         let row = |g: usize| {
             let mut row = vec![0; 2 * l * m];
@@ -66,7 +70,9 @@ fn sparse_code(rng: &mut SplitMix, field: &Alphabet, width: usize, kind: usize) 
     if kind < 2 && width == 1 {
         let l = rng.between(1, 3);
         let (size, terms) = ([l, rng.between(2, (most / l).max(2))], rng.between(2, 3));
-        let [x, z] = bicycle(rng, field, size, terms)
+        let [a, b] =
+            [0; 2].map(|_| Vec::from_iter((0..terms).map(|_| size.map(|order| rng.below(order)))));
+        let [x, z] = bicycle(rng, field, size, [&a, &b])
             .map(|rows| LinearCode::span(field, rows[0].len(), rows));
         let subcode =
             LinearCode::span(field, z.length(), z.rows().iter().filter(|_| kind == 0).cloned());
@@ -219,13 +225,14 @@ fn checks_shifts_and_swaps_are_found_in_any_order_of_the_columns() {
             Alphabet::field([2, 3, 2, 4][round % 4]).unwrap(),
             [rng.between(5, 7), rng.between(7, 9)],
         );
-        let (rows, n) = (bicycle(&mut rng, &field, size, 3), 2 * size[0] * size[1]);
+        let (a, b) = ([[3, 0], [0, 1], [0, 2]], [[0, 3], [1, 0], [2, 0], [4, 4]]);
+        let (rows, n) = (bicycle(&mut rng, &field, size, [&a, &b[..3]]), 2 * size[0] * size[1]);
         let heaviest = rows[0].iter().map(|row| symbol_weight(row, 1)).max().unwrap();
         let [x, z] = rows.map(|rows| LinearCode::span(&field, n, rows));
         let sides = [x.dual(), z.dual()].map(StandardForm::from);
         assert_eq!(kinship([&sides[0], &sides[1]]), Kinship::Swapped, "{round}");
-        let [other, _] =
-            bicycle(&mut rng, &field, size, 4).map(|rows| LinearCode::span(&field, n, rows).dual());
+        let [other, _] = bicycle(&mut rng, &field, size, [&a, &b])
+            .map(|rows| LinearCode::span(&field, n, rows).dual());
         assert_eq!(kinship([&sides[0], &other.into()]), Kinship::Unknown);
 
         let [code, subcode] = disguised(&mut rng, &field, 1, [x.dual(), z]);

@@ -10,9 +10,10 @@
 
 use super::Method;
 use super::goal::Goal;
-use super::incumbent::{Incumbent, Witness};
+use super::incumbent::Incumbent;
 use super::prover::Prover;
 use super::summand::{NOTICEABLE, Summand};
+use super::witness::Witness;
 use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;
 

@@ -7,10 +7,11 @@
 
 use super::driver::{self, FIRST_BUDGET};
 use super::goal::{FixedPlan, Goal};
-use super::incumbent::{Incumbent, Witness};
+use super::incumbent::Incumbent;
 use super::prover::Prover;
 use super::schedule::Outline;
 use super::summand::{NOTICEABLE, Summand};
+use super::witness::Witness;
 use super::{Distance, Method};
 use crate::support::order::StableOrder;
 use crate::support::random::ChaCha8Rng;

@@ -1,7 +1,8 @@
 //! One job for a method, and the way to run its tasks.
 
-use super::incumbent::{Incumbent, Witness};
+use super::incumbent::Incumbent;
 use super::schedule::Stage;
+use super::witness::Witness;
 use crate::support::fingerprint;
 use crate::support::tasks::run_tasks;
 use crate::{InstructionSet, Metric, Symbol, Word};

@@ -5,61 +5,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use super::schedule::Schedule;
+use super::witness::Witness;
 use super::{Distance, Method, Query};
 use crate::linalg::form::StandardForm;
-use crate::{Bits, Control, Progress, Symbol, Word};
+use crate::{Control, Progress, Word};
 
 /// After so long, the measured pace is trusted over the estimated one.
 const SETTLED_SECONDS: f64 = 0.3;
-
-/// A codeword in the form that some methods keep it in.
-pub(super) trait Witness: Clone + Send + Sync {
-    fn to_symbols(&self) -> Vec<Symbol>;
-
-    fn from_symbols(symbols: &[Symbol]) -> Self;
-
-    /// The word with these digits over a field. A packed word is twice a binary one.
-    fn from_digits(digits: Vec<Symbol>) -> Self;
-
-    /// Whether such a word lies in a code over that field.
-    fn lies_in(&self, code: &StandardForm) -> bool;
-}
-
-impl Witness for Word {
-    fn to_symbols(&self) -> Vec<Symbol> {
-        self.symbols()
-    }
-
-    fn from_symbols(symbols: &[Symbol]) -> Self {
-        Self::from_symbols(symbols)
-    }
-
-    fn from_digits(digits: Vec<Symbol>) -> Self {
-        Self::twice(Bits::from_symbols(&digits))
-    }
-
-    fn lies_in(&self, code: &StandardForm) -> bool {
-        code.as_binary().is_some_and(|code| code.contains(self.high()))
-    }
-}
-
-impl Witness for Vec<Symbol> {
-    fn to_symbols(&self) -> Vec<Symbol> {
-        self.clone()
-    }
-
-    fn from_symbols(symbols: &[Symbol]) -> Self {
-        symbols.to_vec()
-    }
-
-    fn from_digits(digits: Vec<Symbol>) -> Self {
-        digits
-    }
-
-    fn lies_in(&self, code: &StandardForm) -> bool {
-        code.contains(self)
-    }
-}
 
 /// The best solution so far, as branch and bound calls it.
 pub(super) struct Incumbent<'a, W = Word> {
@@ -73,7 +25,7 @@ pub(super) struct Incumbent<'a, W = Word> {
     passed: AtomicUsize,
     /// Takes every word that would be kept, in place of the witness.
     #[cfg(test)]
-    sink: Option<&'a Mutex<Vec<Vec<Symbol>>>>,
+    sink: Option<&'a Mutex<Vec<Vec<crate::Symbol>>>>,
     upper: AtomicUsize,
     witness: Mutex<W>,
     pace: Mutex<Option<ProofProgress>>,
@@ -200,8 +152,13 @@ impl<'a, W> Incumbent<'a, W> {
 
     /// The radius stays as it is, and the words within it go to `sink`.
     #[cfg(test)]
-    pub(super) fn frozen(self, sink: &'a Mutex<Vec<Vec<Symbol>>>) -> Self {
+    pub(super) fn frozen(self, sink: &'a Mutex<Vec<Vec<crate::Symbol>>>) -> Self {
         Self { sink: Some(sink), ..self }
+    }
+
+    /// Whether the subcode seems to have a word that is lighter than the witness.
+    pub(super) fn is_degenerate(&self) -> bool {
+        self.passed.load(Relaxed) < self.upper()
     }
 
     fn pass(&self, weight: usize) {

@@ -48,6 +48,7 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 mod windows;
+mod witness;
 mod z4;
 mod zimmermann;
 

@@ -2,10 +2,10 @@
 
 use super::Method;
 use super::goal::Goal;
-use super::incumbent::Witness;
 use super::prover::Prover;
 use super::schedule::Edition;
 use super::sparse::SparseProver;
+use super::witness::Witness;
 use crate::code::properties::DesignedDistance;
 use crate::support::random::{ChaCha8Rng, Draw};
 use crate::support::tasks::run_tasks;
@@ -94,9 +94,11 @@ impl<'a, W: Witness, P: Prover<W>> Summand<'a, W, P> {
 
     /// Whether looking for sparse checks suits a round of this budget, and a proof of this cost.
     fn is_worth_checks(&self, budget: f64, cost: impl FnOnce() -> f64) -> bool {
+        // The other methods meet every light word of a subcode, which their estimates leave out.
+        let searches = if self.goal.incumbent.is_degenerate() { 1.0 } else { SEARCHES_PER_PROOF };
         let search = self.may_have_checks.then(|| self.prover.cost_of_checks(&self.goal)).flatten();
         search.is_some_and(|search| {
-            search < BUDGETS_PER_SEARCH * budget && SEARCHES_PER_PROOF * search < cost()
+            search < BUDGETS_PER_SEARCH * budget && searches * search < cost()
         })
     }
 

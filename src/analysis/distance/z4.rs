@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use super::driver::TRIVIAL;
 use super::goal::Goal;
-use super::incumbent::{Incumbent, Witness};
+use super::incumbent::Incumbent;
 use super::lift::Lift;
 use super::prover::Prover;
 use super::schedule::{Edition, Schedule};
 use super::summand::Summand;
 use super::symbol_code::SymbolCode;
 use super::symmetry::Symmetry;
+use super::witness::Witness;
 use super::{Distance, Method, Query, divisibility, enumerate, fixed, sparse, zimmermann};
 use crate::code::properties::DesignedDistance;
 use crate::linalg::form::StandardForm;

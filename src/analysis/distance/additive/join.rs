@@ -4,6 +4,7 @@
 //! so it agrees on one of some keys. For each bucket of a key the right parts go into a tile, the latest first. Those that
 //! can follow a left part are then a start of the tile, and no other pair is compared.
 
+use super::compare::{Level, VECTORS_PER_LOOK};
 use super::halves::{Half, Key, Sorted, Sums, Tile, digits};
 use super::plan::{LevelPlan, TILE_LIMBS};
 use super::sets::{SymbolSet, Terms};
@@ -11,12 +12,8 @@ use crate::Symbol;
 use crate::analysis::distance::goal::{Goal, Tasks};
 use crate::linalg::bits::ones;
 use crate::linalg::planes::with_planes;
-use crate::support::simd::{Kernel, LANES, Simd};
+use crate::support::simd::{Kernel, Simd};
 
-/// The left parts that are compared with a tile at once.
-const UNROLL: usize = 4;
-/// So many vectors are compared between two looks at the goal.
-const VECTORS_PER_LOOK: usize = 1 << 18;
 /// The estimated nanoseconds of a long task. Each thread should have some.
 const TASK_NS: f64 = 2e7;
 const TASKS_PER_THREAD: usize = 6;
@@ -30,14 +27,6 @@ struct Memory {
     tiles: [Tile; 2],
     /// For each symbol from the right end, the parts of the right tile that lie before it.
     stairs: Vec<usize>,
-}
-
-struct Level<'a> {
-    set: &'a SymbolSet,
-    terms: &'a Terms,
-    halves: [Half; 2],
-    w: usize,
-    goal: &'a Goal<'a, Vec<Symbol>>,
 }
 
 /// Offers a multiple of every word of the level that is within the radius. False if it was stopped.
@@ -193,96 +182,4 @@ impl Join<'_> {
         }
         true
     }
-}
-
-impl Level<'_> {
-    /// Offers the close pairs of the left tile and the first `len` parts of the right one. Returns the work, in vectors.
-    #[inline(always)]
-    fn compare<S: Simd>(
-        &self,
-        simd: S,
-        size: [usize; 2],
-        [lefts, rights]: [&Tile; 2],
-        len: usize,
-        sorted: &[Sorted; 2],
-    ) -> usize {
-        let (own, others, stride) =
-            (&lefts.planes[..], rights.planes.vectors(), rights.stride / LANES);
-        let (vectors, mut hits) = (len.div_ceil(LANES), 0);
-        let most = || (self.goal.radius() + 1).saturating_sub(self.w) as u64;
-        let mut bound = simd.splat(most());
-        for first in (0..lefts.len).step_by(UNROLL) {
-            // The places past the last part of either tile hold anything.
-            let mut least = bound;
-            for v in 0..vectors {
-                let d = distances::<S, UNROLL>(
-                    simd,
-                    size,
-                    (&own[first..], lefts.stride),
-                    (&others[v..], stride),
-                );
-                least = simd.min(simd.min(least, simd.min(d[0], d[1])), simd.min(d[2], d[3]));
-            }
-            if simd.less(least, bound) == 0 {
-                continue;
-            }
-            for i in first..lefts.len.min(first + UNROLL) {
-                for v in 0..vectors {
-                    let [d] = distances::<S, 1>(
-                        simd,
-                        size,
-                        (&own[i..], lefts.stride),
-                        (&others[v..], stride),
-                    );
-                    for j in ones(simd.less(d, bound).into())
-                        .map(|lane| v * LANES + lane)
-                        .filter(|&j| j < len)
-                    {
-                        self.offer([lefts, rights], sorted, [i, j]);
-                        (bound, hits) = (simd.splat(most()), hits + 1);
-                    }
-                }
-            }
-            if hits > 0 && self.goal.should_stop() {
-                return VECTORS_PER_LOOK;
-            }
-        }
-        lefts.len * vectors * size[0] * size[1]
-    }
-
-    #[inline(never)]
-    fn offer(&self, tiles: [&Tile; 2], sorted: &[Sorted; 2], parts: [usize; 2]) {
-        let terms =
-            [0, 1].map(|side| tiles[side].terms((&self.halves[side], &sorted[side]), parts[side]));
-        self.set.offer_difference(
-            self.terms,
-            terms.map(|terms| terms.copied().collect()),
-            self.goal,
-        );
-    }
-}
-
-/// The numbers of symbols in which each of N words differs from each of eight others. Each list comes with the distance
-/// between the limbs of one word.
-#[inline(always)]
-fn distances<S: Simd, const N: usize>(
-    simd: S,
-    [planes, chunks]: [usize; 2],
-    (own, own_stride): (&[u64], usize),
-    (others, stride): (&[[u64; LANES]], usize),
-) -> [S::Vector; N] {
-    let mut totals = [simd.splat(0); N];
-    for chunk in 0..chunks {
-        let mut differ = [simd.splat(0); N];
-        for l in chunk * planes..(chunk + 1) * planes {
-            let (limbs, other) = (&own[l * own_stride..][..N], simd.load(&others[l * stride]));
-            for i in 0..N {
-                differ[i] = simd.or(differ[i], simd.xor(other, simd.splat(limbs[i])));
-            }
-        }
-        for i in 0..N {
-            totals[i] = simd.add(totals[i], simd.popcount(differ[i]));
-        }
-    }
-    totals
 }

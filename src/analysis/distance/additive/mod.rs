@@ -1,5 +1,6 @@
 //! The methods for additive codes: vector spaces over a field whose symbols have several digits, in Hamming's metric.
 
+mod compare;
 mod halves;
 mod join;
 mod plan;

@@ -61,10 +61,12 @@ pub(super) fn run(
     let counts = |word: &[Symbol]| excluded.is_none_or(|excluded| !excluded.contains(word));
     let mut rows: Vec<_> = code.rows().iter().collect();
     rows.order_by_key(|row| weights.of(row));
-    let Some(first) = rows.into_iter().find(|row| counts(row)) else { return Ok(None) };
+    let Some(&first) = rows.iter().find(|row| counts(row)) else { return Ok(None) };
     let incumbent = Incumbent::weighed(query, control, [n, weights.of(first)], first.clone())
         .without(excluded)
         .with_schedule(schedule);
+    // The lightest row may be one that does not count, which tells the driver that the code is degenerate.
+    incumbent.keep(rows[0], weights.of(rows[0]));
 
     let (is_auto, summands) = (query.method == Method::Auto, code.summands());
     // If a sum is not excluded, nor is one of its terms.

@@ -9,7 +9,7 @@ use super::checks::{LightSpan, Terms};
 use super::lists::Lists;
 use super::scalars::potentials;
 use crate::analysis::distance::goal::{Goal, Tasks};
-use crate::analysis::distance::incumbent::Witness;
+use crate::analysis::distance::witness::Witness;
 use crate::{Alphabet, Symbol};
 
 /// The nanoseconds to follow one edge. Measure them by `perf` on toric24.
@@ -187,7 +187,7 @@ impl Graph {
     ) {
         tree[root] = Reached { search, depth: 0, edge: u32::MAX, label: 0 };
         let (mut queue, mut next, mut most) = (vec![root], 0, radius());
-        while let Some(&u) = queue.get(next).filter(|&&u| 2 * tree[u].depth as usize + 1 <= most) {
+        while let Some(&u) = queue.get(next).filter(|&&u| 2 * (tree[u].depth as usize) < most) {
             let own = tree[u];
             next += 1;
             for &(edge, v) in self.around[u].iter().filter(|arc| arc.0 != own.edge) {

@@ -10,7 +10,7 @@ use super::checks::Terms;
 use super::cluster::Cluster;
 use super::moves::Moves;
 use crate::analysis::distance::goal::{Goal, Tasks};
-use crate::analysis::distance::incumbent::Witness;
+use crate::analysis::distance::witness::Witness;
 use crate::support::counting::HUGE;
 use crate::support::interrupt::spend;
 use crate::support::random::SplitMix;
@@ -26,9 +26,9 @@ const UPDATE_NS: f64 = 3.0;
 const PATHS: [usize; 2] = [64, 4096];
 const PROOF_PER_ESTIMATE: f64 = 200.0;
 /// No path is started after so many nanoseconds, as one may be long over a large field.
-const LONGEST_ESTIMATE: f64 = 2e7;
+const LONGEST_ESTIMATE: f64 = 5e6;
 /// The estimate of a longer proof need not be good.
-const HOPELESS: f64 = 1e15;
+const HOPELESS: f64 = 1e13;
 /// The nanoseconds of a usual task, and the most tasks.
 const TASK_NS: f64 = 2e5;
 const MOST_TASKS: usize = 1 << 16;

@@ -10,10 +10,10 @@ use crate::Alphabet;
 use crate::analysis::distance::Method;
 use crate::analysis::distance::exchange::{Basis, Row, Triangle, with_bases};
 use crate::analysis::distance::goal::Goal;
-use crate::analysis::distance::incumbent::Witness;
 use crate::analysis::distance::prover::Prover;
 use crate::analysis::distance::schedule::Edition;
 use crate::analysis::distance::symbol_code::SymbolCode;
+use crate::analysis::distance::witness::Witness;
 use crate::code::properties::DesignedDistance;
 use crate::linalg::field::{Field, Vector};
 use crate::linalg::form::StandardForm;
@@ -22,6 +22,8 @@ use crate::support::random::ChaCha8Rng;
 
 /// The nanoseconds for each edge of the Tanner graph to find its orbits. Measure them on bb288 and colour17.
 const ORBITS_NS: f64 = 300.0;
+/// A code is sparse if at most one in so many of its checks is not light.
+const HEAVY_SHARE: usize = 4;
 /// Lighter detectors are looked for in so many steps for each row, if there are at most so many.
 const DETECTOR_STEPS: usize = 16;
 const MOST_DETECTORS: usize = 4;
@@ -53,8 +55,11 @@ fn light_span<F: Field<Vector: Row>>(
     let (n, rank) = (code.length / width, code.rows.len());
     let light = checks::light_weight(code.field.order(), [n, width], rank);
     // A short code is too small to tell by the rarity of its words.
-    let wanted =
-        if is_wanted { [light.max(checks::HEAVIEST / 4), 0] } else { [light, rank.div_ceil(2)] };
+    let wanted = if is_wanted {
+        [light.max(checks::HEAVIEST / 4), 0]
+    } else {
+        [light, rank - rank / HEAVY_SHARE]
+    };
     LightSpan::find(code, width, wanted, &|span| {
         graph_over.is_some_and(|field| Graph::new(field, n, span).is_some())
     })

@@ -171,11 +171,16 @@ fn the_shortest_cycles_span_all_light_words() {
         let field = Alphabet::field([2, 3, 2, 4, 5][round % 5]).unwrap();
         let (vertices, k) =
             (rng.between(3, 14), rng.between(2, 3000usize.ilog(field.size()) as usize));
-        let (n, mut checks) = (vertices - 1 + k, vec![vec![0; vertices - 1 + k]; vertices]);
-        for j in 0..n {
+        let edge = |j: usize| {
             let u = if j + 1 < vertices { j + 1 } else { rng.between(1, vertices - 1) };
-            (checks[u][j], checks[rng.below(u)][j]) = (1, field.neg(1));
-        }
+            [u, rng.below(u)]
+        };
+        let (n, edges) = (vertices - 1 + k, Vec::from_iter((0..vertices - 1 + k).map(edge)));
+        let entry = |vertex, &[u, v]: &[usize; 2]| {
+            field.sub(Symbol::from(vertex == u), Symbol::from(vertex == v))
+        };
+        let checks =
+            (0..vertices).map(|vertex| edges.iter().map(|ends| entry(vertex, ends)).collect());
         let code = LinearCode::span(&field, n, checks).dual();
         // Over F2 one pass takes all detectors, and over another field just one.
         let hidden = match round % 3 {

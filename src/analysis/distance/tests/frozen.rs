@@ -6,8 +6,9 @@ use std::sync::Mutex;
 use super::control;
 use crate::analysis::distance::Query;
 use crate::analysis::distance::goal::Goal;
-use crate::analysis::distance::incumbent::{Incumbent, Witness};
+use crate::analysis::distance::incumbent::Incumbent;
 use crate::analysis::distance::symmetry::Symmetry;
+use crate::analysis::distance::witness::Witness;
 use crate::support::random::SplitMix;
 use crate::{Alphabet, LinearCode, Metric, Symbol};
 

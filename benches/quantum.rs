@@ -322,6 +322,8 @@ fn auto() {
     }
 }
 
+type Work<'a> = &'a dyn Fn(&Control);
+
 fn threads() {
     header(&["Proof", "One thread", "Two threads", "Gain", "Target"]);
     let bicycle = Sample::sparse("bb360").codes;
@@ -334,7 +336,7 @@ fn threads() {
     let random = Code::from_recipe(&format!("stabilizer({})", Vec::from_iter(strings).join(",")))
         .expect("a recipe");
     let stabilizer = bicycle[1].dual(InnerProduct::Euclidean).expect("a dual");
-    let works: [(&str, &dyn Fn(&Control)); 2] = [
+    let works: [(&str, Work<'_>); 2] = [
         ("One side of bb360, below 22", &|control| {
             drop(bicycle[0].distance_outside(&stabilizer, &Query::new().stop_at(22), control))
         }),

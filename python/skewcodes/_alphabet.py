@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
-from ._arguments import check_field, expect, in_order, natural, whole
+from ._arguments import expect, in_order, natural, whole
 from ._errors import InputError, TooLargeError
+from ._foreign import own_symbols
 from ._ring import Element, Ring
 
 Word: TypeAlias = "str | Iterable[SupportsIndex | float | str | Element]"
@@ -36,7 +37,7 @@ class Alphabet:
         return [self.native.read_symbol(a) for a in word] if isinstance(word, list) else word
 
     def word(self, name: str, word: Word) -> list[int]:
-        check_field(name, word, self.native)
+        word = own_symbols(name, word, self.native)
         is_digits = isinstance(word, str) and (word.isdigit() or not word)
         if isinstance(word, str) and not is_digits:
             try:
@@ -66,8 +67,7 @@ class Alphabet:
             if (entry.ring.size, entry.ring._scalars.name()) != (self.size, self.name):
                 raise InputError(f"expected a symbol of {self.name}, found one of {entry.ring}")
             return entry.to_integer()
-        check_field("symbol", entry, self.native)
-        number = whole(entry)
+        number = whole(own_symbols("symbol", entry, self.native))
         if number is None or not -self.characteristic < number < self.size:
             raise InputError(
                 f"expected a symbol of {self.name} from 0 to {self.size - 1}"

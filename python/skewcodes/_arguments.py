@@ -9,7 +9,7 @@ import operator
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set
-from typing import Any, SupportsIndex, TypeAlias, cast
+from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
 from ._errors import InputError, ReadingWarning, TooLargeError
@@ -59,6 +59,9 @@ def in_order(name: str, values: Any) -> list[Any]:
     """The items of a list, a NumPy array or another ordered collection."""
     if hasattr(values, "tolist"):
         values = values.tolist()
+    elif hasattr(values, "dense_vector"):
+        # A vector of Sage has no iterator of its own.
+        values = values.list()
     if isinstance(values, (Set, Mapping, bytes, bytearray, str)) or not isinstance(
         values, Iterable
     ):
@@ -74,26 +77,6 @@ def whole(value: Any) -> int | None:
         if not isinstance(value, Iterable) and value == int(value):
             return int(value)
     return None
-
-
-def field_of(array: object) -> str | None:
-    """The name of the field of an array of the package `galois`."""
-    kind: Any = type(array)
-    return f"F{kind.order}" if hasattr(kind, "irreducible_poly") else None
-
-
-def check_field(name: str, array: object, alphabet: _native.Alphabet) -> None:
-    """Refuses an array of `galois` whose integers mean other symbols than ours."""
-    field, kind = field_of(array), cast(Any, type(array))
-    if field is None:
-        return
-    if field != alphabet.name():
-        raise InputError(f"{name}: expected symbols of {alphabet.name()}, found some of {field}")
-    conway = alphabet.conway_polynomial()
-    if len(conway) > 2 and kind.irreducible_poly.coeffs.tolist() != conway[::-1]:
-        raise InputError(
-            f"{name}: expected {field} by its Conway polynomial, found {kind.irreducible_poly}"
-        )
 
 
 def to_numpy(values: Sequence[Any], *shape: int) -> Any:

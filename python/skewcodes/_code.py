@@ -11,6 +11,7 @@ from . import _design, _latex, _native
 from ._alphabet import Alphabet, Blocks, Spelled, Word
 from ._arguments import budget, expect, natural, optional, to_numpy, warn
 from ._errors import InputError, TimeLimitError, TooLargeError
+from ._foreign import sage, to_sage
 from ._polynomial import Polynomial
 from ._results import Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
 from ._ring import Ring
@@ -185,6 +186,17 @@ class Code:
             return to_numpy(rows, len(rows), self.n)
         symbols = self._entries(self._words.word("word", word))
         return to_numpy(symbols, len(symbols))
+
+    def to_sage(self, ring: Any = None) -> Any:
+        """A `LinearCode` of Sage, or over Z_(p^e) a generator matrix.
+
+        `ring` is Sage's field, with any modulus. By default its generator is our w.
+        """
+        if not self._is_classical or self.alpha is not None:
+            raise InputError(f"expected a code over a field or Z_(p^e), found {self._known()}")
+        ring, rows = to_sage(self._alphabet.native, self.generator_matrix(), ring)
+        matrix = sage("matrix.constructor", "matrix")(ring, len(rows), self.n, rows)
+        return sage("coding.linear_code", "LinearCode")(matrix) if ring.is_field() else matrix
 
     def export(self, format: Format = "text") -> str:
         """The generator matrix for another program. `skewcodes.code` reads each form back."""

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from . import _native
 from ._alphabet import Alphabet, Blocks, Word
-from ._arguments import Budget, check_field
+from ._arguments import Budget
 from ._errors import InputError, TimeLimitError
+from ._foreign import own_symbols
 from ._polynomial import Polynomial
 
 
@@ -81,8 +82,7 @@ def decode_all(
 ) -> DecodedWords:
     """`shape` has the length and the number of symbols of the code."""
     numpy, (n, size) = importlib.import_module("numpy"), shape
-    check_field("words", words, code.alphabet())
-    array = numpy.asarray(words)
+    array = numpy.asarray(own_symbols("words", words, code.alphabet()))
     if array.ndim != 2 or array.shape[1] != n:
         raise InputError(f"words: expected rows of {n} symbols, found the shape {array.shape}")
     if array.dtype.kind not in "biu":

@@ -78,6 +78,15 @@ class DnaCode:
         """Each strand, or each that has `gc` letters G and C."""
         return iter(self._native.strands(optional("gc", gc), self._limits).next, None)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, DnaCode) and (self.code, self.letters) == (
+            other.code,
+            other.letters,
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.code, self.letters))
+
     def __reduce__(self) -> tuple[object, ...]:
         return DnaCode, (self.code, self.letters, self._force, *self._limits)
 

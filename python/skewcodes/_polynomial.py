@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 from . import _latex, _native
 from ._arguments import budget, expect, natural, to_numpy
 from ._errors import InputError, TooLargeError
+from ._foreign import is_polynomial, ore_maps, sage, to_sage
 from ._ring import Element, Operation, Ring
 
 Operand: TypeAlias = "Polynomial | Element | int"
@@ -37,8 +38,20 @@ class OreRing:
             return Polynomial(self, value._places)
         if isinstance(value, str):
             return Polynomial(self, self._native.read(value))
+        if is_polynomial(value):
+            return self._from_sage(value)
         places = self._places(value)
         return Polynomial(self, places[::-1] if self._native.order() == "descending" else places)
+
+    def _check_sage(self, polynomials: Any) -> None:
+        ring, theta, alpha = ore_maps(polynomials)
+        other = _native.Setting((ring, theta, None, alpha, None, None, None))
+        if not self._native.same_arithmetic(other):
+            raise InputError(f"expected a polynomial ring that is {self}, found {polynomials}")
+
+    def _from_sage(self, f: Any) -> Polynomial:
+        self._check_sage(f.parent())
+        return Polynomial(self, self._places(f.list()))
 
     def lift(self, *parts: Polynomial) -> Polynomial:
         """A polynomial over a subring in this ring, or e1*g1 + e2*g2 + ... for one over each component.
@@ -142,6 +155,31 @@ class Polynomial:
     def to_numpy(self) -> Any:
         """The integer forms of the `coefficients`, as a NumPy array."""
         return to_numpy(self._places, len(self._places))
+
+    def to_sage(self, ring: Any = None) -> Any:
+        """The polynomial in an Ore polynomial `ring` of Sage, which by default has our w and x."""
+        own, base = self._ring, self._ring.base
+        if base.size != base._scalars.size():
+            raise InputError(
+                f"expected a polynomial over a field or Z_(p^e), found one over {base}"
+            )
+        if ring is None:
+            ring = self._sage_ring()
+        own._check_sage(ring)
+        return ring(to_sage(base._scalars, [list(self._places)], ring.base_ring())[1][0])
+
+    def _sage_ring(self) -> Any:
+        own, scalars = self._ring, self._ring.base._scalars
+        w = own.base("w" if scalars.size() > scalars.characteristic() else 1)
+        images = [a.to_integer() for a in (w, own.theta(w), own.delta(w))]
+        field, [[a, theta, delta]] = to_sage(scalars, [images], None)
+        if theta == a:
+            return field["x"]
+        steps = next(i for i in range(field.degree()) if a.frobenius(i) == theta)
+        twist = field.frobenius_endomorphism(steps)
+        if delta:
+            twist = field.derivation(delta / (theta - a), twist=twist)
+        return sage("rings.polynomial.ore_polynomial_ring", "OrePolynomialRing")(field, twist, "x")
 
     def factors(
         self, *, threads: int | None = None, time_limit: float | None = None

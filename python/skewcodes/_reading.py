@@ -9,9 +9,10 @@ from typing import Any
 
 from . import _native
 from ._alphabet import Word, alphabet, entry_text, is_alphabet
-from ._arguments import Budget, Path, budget, check_field, field_of, in_order, text_of, warn, within
+from ._arguments import Budget, Path, budget, in_order, text_of, warn, within
 from ._code import Code
 from ._errors import InputError, TooLargeError
+from ._foreign import ForeignRing, is_sage, own_symbols, ring_of
 from ._ring import Element, Ring
 from ._ring_code import RingCode
 
@@ -28,7 +29,8 @@ def code(
     A matrix is a list of rows, a NumPy array, or text as Magma, GAP, Sage or LaTeX write it. `ring`
     is its ring, such as "F9" or "F2+uF2", if it does not name one, and by default Z4. An entry is
     an `Element`, its integer form or a string such as "w^2". -1 is minus one, and nothing else is
-    reduced. If a text holds several codes, `choice` is the name of one, or its number from 1.
+    reduced. A matrix, a `LinearCode` or rows of Sage, and an array of `galois`, name their ring
+    themselves. If a text holds several codes, `choice` is the name of one, or its number from 1.
 
     >>> code("octacode()").minimum_distance()
     6
@@ -78,14 +80,22 @@ def _is_recipe(text: str) -> bool:
 
 
 def _from_rows(matrix: Iterable[Word], given: str | None, limits: Budget) -> Code:
+    if is_sage(matrix) and hasattr(matrix, "generator_matrix"):
+        matrix = _linear(matrix).generator_matrix()
     listed = [list(row) if isinstance(row, Iterator) else row for row in in_order("matrix", matrix)]
-    ring = given or field_of(matrix) or next(_rings(listed), "Z4")
+    named = ring_of(matrix) or next(_rings(listed), "Z4")
+    ring = given or (named.name if isinstance(named, ForeignRing) else named)
+    if isinstance(named, ForeignRing) and named.note:
+        warn(None, [named.note], stacklevel=3)
     if not is_alphabet(ring):
+        if isinstance(named, ForeignRing):
+            raise InputError(f"matrix: expected symbols of {ring}, found some of {named.name}")
         return _over_ring(listed, str(ring), limits)
     over = alphabet(ring)
-    check_field("matrix", matrix, over.native)
+    if ring_of(matrix):
+        listed = in_order("matrix", own_symbols("matrix", matrix, over.native))
     rows = [over.word(f"row {i}", row) for i, row in enumerate(listed)]
-    shape: tuple[int, ...] = getattr(matrix, "shape", ())
+    shape: tuple[int, ...] = getattr(matrix, "dimensions", lambda: getattr(matrix, "shape", ()))()
     if not rows and len(shape) == 2:
         return Code(_native.Code.from_rows(over.native, shape[1], [], limits))
     if not rows or not rows[0]:
@@ -101,6 +111,15 @@ def _from_rows(matrix: Iterable[Word], given: str | None, limits: Budget) -> Cod
     return Code(_native.Code.from_rows(over.native, len(rows[0]), rows, limits))
 
 
+def _linear(code: Any) -> Any:
+    """A code of Sage in the rank metric would get another distance here."""
+    if code.metric() != "Hamming":
+        raise InputError(
+            f"this code has the {code.metric()} metric: give its generator matrix, and name the metric"
+        )
+    return code
+
+
 def _over_ring(rows: list[Any], ring: str, limits: Budget) -> Code:
     def line(row: Any) -> str:
         if isinstance(row, str):
@@ -112,11 +131,11 @@ def _over_ring(rows: list[Any], ring: str, limits: Budget) -> Code:
     return Code(native)
 
 
-def _rings(rows: list[Any]) -> Iterator[Ring | str]:
+def _rings(rows: list[Any]) -> Iterator[Ring | ForeignRing]:
     """The alphabets that rows and their entries name themselves."""
     for row in rows:
         for value in (row, *row) if isinstance(row, (list, tuple)) else (row,):
             if isinstance(value, Element):
                 yield value.ring
-            elif type(value) is not int and (name := field_of(value)):
-                yield name
+            elif type(value) is not int and (ring := ring_of(value)):
+                yield ring

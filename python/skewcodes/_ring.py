@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, SupportsIndex, TypeAlias
 
 from . import _latex, _native
-from ._arguments import check_field, expect, in_order, natural, whole
+from ._arguments import expect, in_order, natural, whole
 from ._errors import InputError, TooLargeError
+from ._foreign import own_symbols, ring_of
 
 MAX_LISTED = 1 << 20
 
@@ -50,6 +51,8 @@ class Ring:
             return value
         if isinstance(value, str):
             return Element(self, self._native.read_element(value))
+        if ring_of(value):
+            return self._entry(value)
         number, m = operator.index(value), self.characteristic
         if abs(number) >= m:
             raise InputError(
@@ -70,8 +73,7 @@ class Ring:
         """An entry of a list or an array, where an integer is the integer form of a scalar."""
         if isinstance(value, (Element, str)):
             return self(value)
-        check_field("entry", value, self._scalars)
-        number, top = whole(value), self._scalars.size() - 1
+        number, top = whole(own_symbols("entry", value, self._scalars)), self._scalars.size() - 1
         if number is None:
             raise TypeError(f"expected an element or an integer, found {value!r:.40}")
         if number > top:
@@ -82,8 +84,7 @@ class Ring:
         return self(number) if number < 0 else Element(self, number)
 
     def _entries(self, name: str, values: Any) -> list[Element]:
-        check_field(name, values, self._scalars)
-        return [self._entry(a) for a in in_order(name, values)]
+        return [self._entry(a) for a in in_order(name, own_symbols(name, values, self._scalars))]
 
     def __contains__(self, value: object) -> bool:
         if isinstance(value, Element):

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 
 from . import _latex, _native
 from ._alphabet import alphabet
-from ._arguments import budget, check_field, in_order, natural
+from ._arguments import budget, in_order, natural
 from ._errors import InputError
+from ._foreign import is_polynomial, is_sage, ore_maps, own_symbols
 from ._listing import Listing
 from ._polynomial import OreRing, Polynomial, PolynomialLike
 from ._results import Parameters
@@ -62,6 +63,7 @@ class SkewRing(OreRing):
     paper's. Calling the ring reads a polynomial from a string or a list of coefficients. In a
     list or an array, and so in a Gray matrix, an integer is the integer form of a scalar. `order`,
     "ascending" or "descending", is that of the coefficients in lists and in strings such as "1213".
+    In place of the ring and its maps it takes an Ore polynomial ring of Sage, or an element of one.
 
     >>> S = SkewRing("Z4[u]/(u^2-2)", theta="u->u+2", delta="u->2+2u")
     >>> S("x*u")
@@ -72,7 +74,7 @@ class SkewRing(OreRing):
 
     def __init__(
         self,
-        ring: Ring | str = "Z4+vZ4",
+        ring: Any = "Z4+vZ4",
         *,
         theta: str | None = None,
         delta: str | None = None,
@@ -81,6 +83,10 @@ class SkewRing(OreRing):
         lambda_: Element | int | str | None = None,
         order: str | None = None,
     ) -> None:
+        if is_sage(ring):
+            if (theta, delta, alpha) != (None, None, None):
+                raise InputError("a polynomial ring of Sage has its own theta and derivation")
+            ring, theta, alpha = ore_maps(ring.parent() if is_polynomial(ring) else ring)
         self._base = ring if isinstance(ring, Ring) else Ring(ring)
         alpha_text, lambda_text = (
             a if a is None or isinstance(a, str) else str(self._base(a)) for a in (alpha, lambda_)
@@ -261,7 +267,7 @@ class SkewRing(OreRing):
 def _matrix(ring: Ring, matrix: Any) -> str:
     """A Gray matrix as the flag has it. Its entries are symbols of the ring's scalars."""
     scalars = alphabet(ring._scalars.name())
-    check_field("gray", matrix, scalars.native)
+    matrix = own_symbols("gray", matrix, scalars.native)
     rows = (scalars.word(f"gray, row {i}", row) for i, row in enumerate(in_order("gray", matrix)))
     return f"[{','.join('[' + ','.join(map(scalars.native.format, row)) + ']' for row in rows)}]"
 

@@ -248,7 +248,9 @@ def field_array(order: int, polynomial: list[int], rows: list[list[int]]) -> np.
 def test_an_array_that_names_its_field() -> None:
     conway = field_array(9, [1, 2, 2], [[1, 3]])
     assert code(conway) == code(list(conway)) == code([[1, "w"]], ring="F9")
-    with pytest.raises(InputError, match="Conway"):
-        code(field_array(9, [1, 0, 1], [[1, 3]]))
+    with pytest.warns(skewcodes.ReadingWarning, match="Conway"):
+        other = code(field_array(9, [1, 0, 1], [[1, 3]]))
+    # There the generator has the square -1.
+    assert other.is_self_dual() and not code(conway).is_self_dual()
     with pytest.raises(InputError, match="symbols of Z9, found some of F9"):
         code(conway, ring="Z9")

@@ -46,7 +46,12 @@ def one_of_each() -> list[object]:
     group, semilinear = octacode.automorphisms(), hexacode.automorphisms(semilinear=True)
     values += [group, group.generators[0], *semilinear.generators, report, report[1]]
     values += [found.best[0], skewcodes.Audit(1, 1, 0, 0, []), skewcodes.best(8, 4, 0)]
-    values += [skewcodes.optimum(4, 1, 1)]
+    values += [skewcodes.optimum(4, 1, 1), code("bch(15, 5)").designed_distance()]
+    family, strands = skewcodes.gleason(8), skewcodes.DnaCode(octacode)
+    values += [family, family.counts[4], strands, strands.mirror_distance("reverse")]
+    polynomials = code("bch(15, 5)").generator_polynomials()
+    values += [polynomials, polynomials.components[0], skewcodes.DecodedWords([], [], [], [])]
+    values += [skewcodes.certificate(octacode), skewcodes.Cofactors(*[ring.x] * 3)]
     return [*values, skewcodes.SearchResult(found.best, found.ending, 0, found.trials, 0, [])]
 
 

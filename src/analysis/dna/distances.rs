@@ -1,22 +1,8 @@
 //! The distances between strands.
 
-use serde::Serialize;
-
 use super::coset::Coset;
-use super::{DnaCode, Mirror, pairs};
+use super::{DnaCode, Mirror, MirrorDistance, pairs};
 use crate::{Control, Result};
-
-/// The least Hamming distance from the image of a strand x to a strand y. Papers differ in which pairs count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct MirrorDistance {
-    /// Over all pairs, so that each strand is also held against its own image.
-    pub with_self: usize,
-    /// Over the pairs in which x is not y, if there are any.
-    pub without_self: Option<usize>,
-    /// Over the pairs in which the image of x is not y, if there are any. In a closed code it is the Hamming distance.
-    pub nonzero: Option<usize>,
-}
 
 impl DnaCode {
     /// The least Hamming distance of two strands, if there are two.

@@ -12,37 +12,6 @@ pub(super) const BASES: [u8; 4] = *b"ATCG";
 
 const MAX_LETTERS: usize = 16;
 
-/// A map of strands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mirror {
-    /// The letters in the opposite order.
-    Reverse,
-    /// A and T change places, and so do C and G.
-    Complement,
-    /// Both.
-    ReverseComplement,
-}
-
-impl Mirror {
-    /// The name as JSON has it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Reverse => "reverse",
-            Self::Complement => "complement",
-            Self::ReverseComplement => "reverse_complement",
-        }
-    }
-
-    pub(super) fn apply(self, strand: &[u8]) -> Vec<u8> {
-        let mut image: Vec<_> =
-            strand.iter().map(|base| base ^ u8::from(self != Self::Reverse)).collect();
-        if self != Self::Complement {
-            image.reverse();
-        }
-        image
-    }
-}
-
 /// The same number of letters for each symbol of a ring, or of the alphabet of four that a Gray map leads to.
 #[derive(Clone, Debug)]
 pub struct Letters {

@@ -13,9 +13,10 @@
 mod coset;
 mod distances;
 mod letters;
+mod mirror;
 mod pairs;
 mod strands;
 
-pub use distances::MirrorDistance;
-pub use letters::{Letters, Mirror};
+pub use letters::Letters;
+pub use mirror::{Mirror, MirrorDistance};
 pub use strands::DnaCode;

@@ -64,7 +64,9 @@ fn the_flags_choose_the_maps() {
 
 #[test]
 fn bounds_take_a_type_or_a_code() {
-    assert_eq!(report(&["bounds", "6", "3", "--ring", "F4"]), report(&["bounds", HEXACODE]));
+    let mut of_code = report(&["bounds", HEXACODE]);
+    assert_eq!(of_code["extremal"].take(), true);
+    assert_eq!(report(&["bounds", "6", "3", "--ring", "F4"]), of_code);
     assert!(run(&["bounds", HEXACODE]).stdout.starts_with("[6, 3]_4: d <= 4\n"));
     assert_eq!(report(&["bounds", "7", "1", "0", "0", "--ring", "Z8"])["upper"], 16);
     assert_eq!(report(&["bounds", "7", "0", "--ring", "F3"])["upper"], Value::Null);

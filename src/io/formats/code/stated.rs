@@ -1,5 +1,7 @@
 //! The distance that the words beside a matrix state, held against the proven one.
 
+use std::ops::Range;
+
 use super::options::CodeReading;
 use crate::analysis::Parameters;
 use crate::code::Code;
@@ -14,7 +16,14 @@ pub(super) fn distances(text: &str, code: &Code) -> Vec<Claimed> {
     let tail = widened(text, &(head.end.max(text.len().saturating_sub(REACH))..text.len()));
     let mut stated = Vec::new();
     for part in [&text[head], &text[tail]] {
-        stated.extend(sentences_of(part).iter().flat_map(|sentence| figures(part, sentence)));
+        // A row of a very short code can look like its parameters, but follows no word.
+        let is_prose = |(_, span): &(Figure, Range<usize>)| {
+            code.length() > 4
+                || part[..span.start].trim_end_matches([' ', '$']).ends_with(char::is_alphabetic)
+        };
+        stated.extend(
+            sentences_of(part).iter().flat_map(|sentence| figures(part, sentence)).filter(is_prose),
+        );
     }
     let shape = code.shape();
     let fits = |figure: &Figure| figure.fits(&shape, shape.ranks().iter().sum());

@@ -7,7 +7,7 @@ use super::structure;
 use crate::analysis::distance::Method;
 use crate::analysis::distance::prover::Prover;
 use crate::analysis::distance::tests::frozen::{
-    all_words, closure, met, minimal, permutations, radius_among, random_symbols,
+    Pattern, all_words, closure, met, minimal, permutations, radius_among, random_symbols,
 };
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::random::SplitMix;
@@ -69,9 +69,14 @@ fn each_method_meets_each_orbit_of_light_words() {
             } else {
                 let found =
                     closure(found.iter().map(pattern), &permutations(prover.symmetry.as_ref()));
-                // Over a field, a word is a sum of words of minimal support.
-                let is_all = method == Method::Enumerate || !weights.is_hamming;
-                let needed = if is_all { light.clone() } else { minimal(&light) };
+                // Over a field, a word is a sum of words of minimal support. Lifting takes those of order p so.
+                let is_over_field = |pattern: &Pattern| match method {
+                    Method::Lift => pattern.iter().all(|weight| *weight != weights.table[1]),
+                    _ => method != Method::Enumerate && weights.is_hamming,
+                };
+                let (over_field, mut needed): (HashSet<_>, HashSet<_>) =
+                    light.iter().cloned().partition(is_over_field);
+                needed.extend(minimal(&over_field));
                 assert!(
                     needed.is_subset(&found),
                     "{method:?} up to {radius} in {metric}: {code:?}"

@@ -5,11 +5,12 @@ python3 benches/stim_graphlike.py HX.mtx HZ.mtx
 Only the search is timed. Stim is given the checks and the logical operators.
 """
 
+import importlib
 import sys
 import time
 from pathlib import Path
 
-import stim
+stim = importlib.import_module("stim")
 
 
 def read(path: str) -> tuple[int, list[int]]:

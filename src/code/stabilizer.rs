@@ -4,7 +4,7 @@ use super::Code;
 use super::space::{Blocks, Side, Symbols};
 use crate::algebra::ring::{Element, GrayMap, Ring};
 use crate::support::syntax::{MINUS_SIGNS, Snippet};
-use crate::{Alphabet, Error, Result, Spelling, Symbol};
+use crate::{Alphabet, Error, LinearCode, Result, Spelling, Symbol};
 
 /// The letter of each symbol of F4: X is 1, Z is w, and Y is their sum.
 const PAULI: [char; 4] = ['I', 'X', 'Z', 'Y'];
@@ -15,7 +15,7 @@ const GAPS: [char; 4] = [' ', '\t', ',', ';'];
 /// F_(q^2) as a plane over F_q.
 pub(crate) struct Plane {
     pub(crate) line: Alphabet,
-    field: Alphabet,
+    pub(crate) field: Alphabet,
     /// Each symbol of F_q as one of F_(q^2).
     embedded: Vec<Symbol>,
 }
@@ -48,6 +48,28 @@ impl Plane {
         parts
     }
 
+    /// The operator of a row over F_q that has X and Z of each qudit in turn.
+    pub(crate) fn operator(&self, row: &[Symbol]) -> Vec<Symbol> {
+        row.chunks(2).map(|xz| self.join([xz[0], xz[1]])).collect()
+    }
+
+    /// The inverse of [`Plane::operator`].
+    pub(crate) fn row(&self, operator: &[Symbol]) -> Vec<Symbol> {
+        let parts = self.parts();
+        operator.iter().flat_map(|&a| parts[usize::from(a)]).collect()
+    }
+
+    /// The row whose dot product with another is their symplectic product.
+    pub(crate) fn turned(&self, row: &[Symbol]) -> Vec<Symbol> {
+        row.chunks(2).flat_map(|xz| [xz[1], self.line.neg(xz[0])]).collect()
+    }
+
+    /// Whether a row commutes with all of a code.
+    pub(crate) fn commutes(&self, row: &[Symbol], checks: &LinearCode) -> bool {
+        let turned = self.turned(row);
+        checks.rows().iter().all(|check| self.line.dot(check, &turned) == 0)
+    }
+
     /// An operator as it is reported: a Pauli string on qubits, and else a word over F_(q^2).
     pub(crate) fn spell(&self, word: &[Symbol]) -> Spelling {
         match self.line.size() {
@@ -57,7 +79,7 @@ impl Plane {
     }
 
     /// The stabilizer that the operators generate over F_q.
-    fn stabilizer(&self, n: usize, rows: impl Iterator<Item = Vec<Symbol>>) -> Result<Code> {
+    pub(crate) fn stabilizer(&self, n: usize, rows: impl Iterator<Item = Vec<Symbol>>) -> Result<Code> {
         let part = (n, Symbols::of_alphabet(&self.field), None);
         let blocks = Blocks::new(vec![part], Some(Ring::from(self.line.clone())), Side::Left)?;
         let rows: Vec<_> = rows.map(|row| row.into_iter().map(Element::scalar).collect()).collect();
@@ -137,6 +159,30 @@ impl Code {
             )));
         }
         Ok(self.clone().marked_as_stabilizer())
+    }
+
+    /// A word of this code as symbols of F_(q^2).
+    pub(crate) fn operator(&self, word: &[Symbol]) -> Result<Vec<Symbol>> {
+        if self.space().is_linear() {
+            return Ok(word.to_vec());
+        }
+        Ok(self.as_operators()?.1.image_of_row(&self.space().to_blocks().entries(word)))
+    }
+
+    /// This code over F_(q^2) as one over F_q, with X and Z of each qudit in turn.
+    pub(crate) fn check_matrix(&self) -> Result<(Plane, LinearCode)> {
+        let (code, (plane, symbols)) = (self.in_blocks(), self.as_operators()?);
+        let (blocks, parts) = (code.space().to_blocks(), plane.parts());
+        let row = |word: Vec<Symbol>| {
+            let operator = symbols.image_of_row(&blocks.entries(&word));
+            operator.iter().flat_map(|&a| parts[usize::from(a)]).collect()
+        };
+        let checks = LinearCode::span(&plane.line, 2 * self.length(), code.form().rows().map(row));
+        if checks.log_size() != code.form().log_size() {
+            let line = &plane.line;
+            return Err(Error::input(format!("expected a stabilizer that is linear over {line}")));
+        }
+        Ok((plane, checks))
     }
 
     /// The plane of the code's field, and the map from its ring to the symbols of that.

@@ -20,6 +20,7 @@ mod shifts;
 pub use crate::released::recipe_module::*;
 use call::{Call, Context, Entry, GrayUse};
 pub use matrices::{of_dual, of_matrix};
+pub(crate) use rings::{of_blocks, of_coefficients};
 pub(crate) use shifts::{of_invariant, of_shifts, shift_of};
 
 use crate::algebra::ring::Scope;

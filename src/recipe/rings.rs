@@ -4,11 +4,12 @@ use super::call::{Call, Entry};
 use super::keys::{BlockKeys, ring_keys};
 use crate::Result;
 use crate::algebra::Setting;
+use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::{Element, Scope};
 use crate::code::Code;
 use crate::code::skew::{Shifts, SkewCode};
 use crate::code::space::entries_of;
-use crate::support::limits::check_rows;
+use crate::support::limits::{check_length, check_rows};
 use crate::support::syntax::Snippet;
 
 const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta, delta, alpha, gray, lambda, weights, scalars, side and wrap";
@@ -16,6 +17,7 @@ const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta,
 pub(super) const RECIPES: &[Entry] = &[
     (SKEW, cyclic),
     ("fourcirculant(M, POLY, POLY) with the ring keys", four_circulant),
+    ("multitwisted([M, ...], [POLY, ...], ...) with the ring keys and lambda=[L, ...]", multi_twisted),
     ("res(A)", |call| call.mapped_code()?.residue()),
     ("tor(A)", |call| call.mapped_code()?.torsion()),
     ("gray(A)", |call| call.mapped_code()?.gray_image()),
@@ -49,6 +51,65 @@ pub(super) fn quasi_twisted(call: &mut Call<'_>) -> Result<Code> {
     };
     let words = sources.into_iter().map(word).collect::<Result<_>>()?;
     Shifts::new(space, vec![shift; count])?.span(words, None)?.simplified()
+}
+
+/// Blocks of any lengths over one ring, each with its own lambda.
+fn multi_twisted(call: &mut Call<'_>) -> Result<Code> {
+    const LENGTHS: &str = "the lengths of the blocks, such as [7, 7, 1]";
+    let (lambdas, keys, list) = (call.key("lambda")?, BlockKeys::read(call)?, call.next(LENGTHS)?);
+    let length = |source: Snippet<'_>| check_length(source.number("a length")?).map_err(|error| source.locate(error));
+    let lengths = list.inside('[').ok_or_else(|| list.expected(LENGTHS))?.split(&[','])?;
+    let lengths = lengths.into_iter().map(length).collect::<Result<Vec<_>>>()?;
+    let (ore, space) = (keys.setting.ore(), keys.space(call, lengths.iter().sum())?);
+    let mut shifts = lengths.iter().map(|&m| keys.shift(m, None)).collect::<Result<Vec<_>>>()?;
+    if let Some(given) = lambdas {
+        let each = given.trim().inside('[').map_or(Ok(vec![given; lengths.len()]), |list| list.split(&[',']))?;
+        if each.len() != lengths.len() {
+            return Err(given.expected(&format!("one lambda, or one for each of the {} blocks", lengths.len())));
+        }
+        for ((shift, &m), source) in shifts.iter_mut().zip(&lengths).zip(each) {
+            let lambda = Polynomial::monomial(ore.ring().read_symbol(source)?, 0);
+            shift.modulus = ore.sub(&Polynomial::monomial(Element::ONE, m), &lambda);
+        }
+    }
+    let word = |parts: Vec<_>| {
+        let parts = shifts.iter().zip(parts).map(|(shift, f)| keys.word(shift, f));
+        Ok(parts.collect::<Result<Vec<_>>>()?.concat())
+    };
+    let words = call.blocks(Some(lengths.len()))?.into_iter().map(word).collect::<Result<_>>()?;
+    Shifts::new(space, shifts)?.span(words, None)?.simplified()
+}
+
+/// The polynomial of these coefficients, from the constant one up. None may be a sum.
+pub(crate) fn of_coefficients(coefficients: impl Iterator<Item = String>) -> String {
+    let term = |(i, a): (usize, String)| match (i, a.as_str()) {
+        (0, _) => a,
+        (1, "1") => "x".to_owned(),
+        (1, _) => format!("{a}x"),
+        (_, "1") => format!("x^{i}"),
+        _ => format!("{a}x^{i}"),
+    };
+    let terms = coefficients.enumerate().filter(|(_, a)| a != "0").map(term);
+    terms.reduce(|sum, term| sum + "+" + &term).unwrap_or_else(|| "0".to_owned())
+}
+
+/// The shortest recipe of generators with a polynomial for each of the `blocks`, which have a length and a lambda.
+/// The other `keys` start with a comma.
+pub(crate) fn of_blocks(blocks: &[(usize, String)], generators: &[Vec<String>], is_skew: bool, keys: &str) -> String {
+    let ((m, lambda), lists) = (&blocks[0], Vec::from_iter(generators.iter().map(|parts| parts.join(", "))));
+    let lambda = match blocks.iter().all(|block| block.1 == *lambda) {
+        true if lambda == "1" => String::new(),
+        true => format!(", lambda={lambda}"),
+        false => format!(", lambda=[{}]", Vec::from_iter(blocks.iter().map(|block| &block.1[..])).join(", ")),
+    };
+    if let [_] = blocks {
+        format!("{}({m}, {}{keys}{lambda})", if is_skew { "skew" } else { "cyclic" }, lists.join(", "))
+    } else if blocks.iter().all(|block| *block == blocks[0]) {
+        format!("qt({m}, [{}]{keys}{lambda})", lists.join("], ["))
+    } else {
+        let lengths = Vec::from_iter(blocks.iter().map(|block| block.0.to_string())).join(", ");
+        format!("multitwisted([{lengths}], [{}]{keys}{lambda})", lists.join("], ["))
+    }
 }
 
 /// `doublecirculant` or `bordered`.

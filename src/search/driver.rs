@@ -1,7 +1,7 @@
 //! The calling thread of a search: it stores the finds, then reports them.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -9,7 +9,7 @@ use super::evaluator::quantum_code;
 use super::schedule::{Stream, tally};
 use super::workers::Workers;
 use super::{Ending, Options, Summary};
-use crate::search::store::{Checkpoint, ProvenCode, Store};
+use crate::search::store::{Checkpoint, Record, Store};
 use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -31,7 +31,7 @@ pub(super) struct Driver<'a> {
     latest: Option<String>,
 }
 
-type Find = super::Find<ProvenCode>;
+type Find = super::Find<Record>;
 type OnFind<'a> = dyn FnMut(&Find) -> ControlFlow<()> + 'a;
 
 pub(super) fn run(
@@ -39,7 +39,7 @@ pub(super) fn run(
     store: Option<&mut Store>,
     control: &Control,
     on_find: &mut OnFind<'_>,
-) -> Result<Summary<ProvenCode>> {
+) -> Result<Summary<Record>> {
     options.check()?;
     let began = Instant::now();
     let workers = &Workers::new(options, store.as_deref(), control)?;
@@ -74,16 +74,26 @@ pub(super) fn run(
     driver.summarize()
 }
 
+/// The codes of a store that are of the kind that is searched for, with n, k1 and k2 in the ranges.
+fn stored(store: &Store, options: &Options, ranges: [RangeInclusive<usize>; 3]) -> Result<Vec<Record>> {
+    if options.is_quantum {
+        return store.select_quantum(options.alphabet.size(), ranges);
+    }
+    let mut codes = store.select(&options.alphabet, options.wish, ranges)?;
+    codes.retain(|code| {
+        let (n, k1, k2) = code.key();
+        code.code().shape() == options.shape(n, k1, k2)
+    });
+    Ok(codes.into_iter().map(Record::Linear).collect())
+}
+
 impl Driver<'_> {
     /// Takes the store's codes as the ones to beat.
     fn load(&mut self) -> Result<()> {
-        let Options { alphabet, wish, lengths, k1, k2, .. } = self.options;
+        let Options { lengths, k1, k2, .. } = self.options;
         let Some(store) = &self.store else { return Ok(()) };
-        for record in store.select(alphabet, *wish, [lengths, k1, k2].map(Clone::clone))? {
+        for record in stored(store, self.options, [lengths, k1, k2].map(Clone::clone))? {
             let (n, k1, k2) = record.key();
-            if record.code().shape() != self.options.shape(n, k1, k2) {
-                continue;
-            }
             self.workers.thresholds(n).raise(k1, k2, record.d());
             if self.best.get(&record.key()).is_none_or(|best| best.record.d() < record.d()) {
                 // The bound is filled in at the end.
@@ -133,15 +143,14 @@ impl Driver<'_> {
         let Some(store) = &mut self.store else { return Ok(()) };
         let moved = (0..progress.len()).filter(|&i| progress[i] != self.saved[i]);
         let moved: Vec<_> = moved.map(|i| (self.workers.names[i].as_str(), progress[i])).collect();
-        let records: Vec<&ProvenCode> = finds.iter().map(|find| &find.record).collect();
+        let records: Vec<&Record> = finds.iter().map(|find| &find.record).collect();
         let mut kept = store.commit(&records, &moved)?.into_iter();
         self.saved = progress;
         for matched in finds.extract_if(.., |_| kept.next() != Some(true)) {
             let (n, k1, k2) = matched.record.key();
-            let theirs = store
-                .get(&matched.record.code().shape(), self.options.wish)?
-                .map_or(0, |record| record.d());
-            self.workers.thresholds(n).raise(k1, k2, theirs);
+            for theirs in stored(store, self.options, [n, k1, k2].map(|only| only..=only))? {
+                self.workers.thresholds(n).raise(k1, k2, theirs.d());
+            }
         }
         Ok(())
     }
@@ -168,7 +177,7 @@ impl Driver<'_> {
         }
     }
 
-    fn summarize(mut self) -> Result<Summary<ProvenCode>> {
+    fn summarize(mut self) -> Result<Summary<Record>> {
         let elapsed = self.began.elapsed();
         // Another process may have added to the store.
         self.load()?;

@@ -12,7 +12,7 @@ use crate::analysis::distance::Query;
 use crate::analysis::quantum::{QuantumParameters, Sides};
 use crate::code::Code;
 use crate::linalg::packed::PackedWord;
-use crate::search::store::ProvenCode;
+use crate::search::store::{ProvenCode, Record};
 use crate::support::random::SplitMix;
 use crate::{Control, Error, Result, Word, Z4Code};
 
@@ -62,10 +62,11 @@ pub(super) fn fingerprint(value: &impl Hash) -> u64 {
 
 /// The quantum code of a record, if the wish gives one. It has bounds if the proof is too slow.
 pub(super) fn quantum_code(
-    record: &ProvenCode,
+    record: &Record,
     options: &Options,
     control: &Control,
 ) -> Option<QuantumParameters> {
+    let Record::Linear(record) = record else { return None };
     let construction = options.wish?.construction(&options.alphabet)?;
     let limited = control.clone().with_time_limit(options.patience());
     record.code().quantum_to(Sides::Lesser, None, construction, &limited).ok()
@@ -78,8 +79,10 @@ pub(super) struct TrialBatch<'a> {
     /// For the work on a find. That find may meet the bound, and so make another thread halt `control`.
     pub(super) unhalted: &'a Control,
     pub(super) thresholds: &'a Thresholds,
+    /// Those of every length, which a find may spread to.
+    pub(super) all_thresholds: &'a [Thresholds],
     pub(super) seen: &'a RecentCodes,
-    pub(super) finds: &'a Sender<Result<Find<ProvenCode>>>,
+    pub(super) finds: &'a Sender<Result<Find<Record>>>,
     pub(super) family: Family,
     /// The trials, in the shard's own numbering.
     pub(super) trials: Range<u64>,
@@ -102,6 +105,15 @@ impl<'a> TrialEvaluator<'a> {
 
     pub(super) fn thresholds(&self) -> &'a Thresholds {
         self.batch.thresholds
+    }
+
+    pub(super) fn all_thresholds(&self) -> &'a [Thresholds] {
+        self.batch.all_thresholds
+    }
+
+    /// The control for one proof.
+    pub(super) fn patient_control(&self) -> Control {
+        self.batch.control.clone().with_time_limit(self.batch.options.patience())
     }
 
     pub(super) fn control(&self) -> &'a Control {
@@ -162,8 +174,24 @@ impl<'a> TrialEvaluator<'a> {
         has_met
     }
 
+    /// Notes that the code with this key was measured.
+    pub(super) fn remember(&self, key: u64) {
+        self.batch.seen.slot(key).store(key, Relaxed);
+    }
+
+    /// Reports a code of the length of the `thresholds`, if it is still an improvement.
+    pub(super) fn report(&mut self, thresholds: &Thresholds, record: Record) {
+        let (TrialBatch { options, unhalted, finds, family, .. }, (_, k1, k2)) = (&self.batch, record.key());
+        if thresholds.raise(k1, k2, record.d()) {
+            self.counts.finds += 1;
+            let (upper_bound, origin) = (thresholds.bound(k1, k2), Some((*family, self.trial)));
+            let quantum = quantum_code(&record, options, unhalted);
+            let _ = finds.send(Ok(Find { record, upper_bound, origin, quantum }));
+        }
+    }
+
     /// Ends the search with an error.
-    fn fail(&mut self, error: Error) {
+    pub(super) fn fail(&mut self, error: Error) {
         self.interrupted = true;
         // The receiver outlives the workers.
         let _ = self.batch.finds.send(Err(error));
@@ -200,22 +228,21 @@ impl<'a> TrialEvaluator<'a> {
         key: u64,
         recipe: impl FnOnce(&Code) -> String,
     ) {
-        let TrialBatch { options, control, thresholds, seen, family, .. } = self.batch;
+        let TrialBatch { options, thresholds, .. } = self.batch;
         self.counts.wanted += 1;
         let Some((k1, k2)) = thresholds.type_of(&code.shape()).filter(|_| !self.is_stopped())
         else {
             return;
         };
         let floor = thresholds.floor(k1, k2);
-        let limited = control.clone().with_time_limit(options.patience());
         let query = Query::new().stop_below(floor + 1);
-        let found = match code.distance(&query, &limited) {
+        let found = match code.distance(&query, &self.patient_control()) {
             Ok(Some(found)) => found,
             Ok(None) => return,
             Err(error) => return self.fail(error),
         };
         match found.exact() {
-            Some(d) if thresholds.raise(k1, k2, d) => {
+            Some(d) if d > thresholds.floor(k1, k2) => {
                 let recipe = recipe(&code);
                 let record = ProvenCode::new(code, &recipe, found.witness().clone(), options.wish);
                 // The packed arithmetic answers to the plain one for every code that is reported.
@@ -224,10 +251,7 @@ impl<'a> TrialEvaluator<'a> {
                         "a fault in this program: {recipe} does not rebuild the code that was found"
                     )));
                 }
-                self.counts.finds += 1;
-                let (upper_bound, origin) = (thresholds.bound(k1, k2), Some((family, self.trial)));
-                let quantum = quantum_code(&record, options, self.batch.unhalted);
-                let _ = self.batch.finds.send(Ok(Find { record, upper_bound, origin, quantum }));
+                self.report(thresholds, Record::Linear(record));
             }
             None if found.upper() > thresholds.floor(k1, k2) => {
                 if self.is_stopped() {
@@ -237,6 +261,6 @@ impl<'a> TrialEvaluator<'a> {
             }
             _ => {}
         }
-        seen.slot(key).store(key, Relaxed);
+        self.remember(key);
     }
 }

@@ -37,6 +37,10 @@ pub enum Family {
     /// Skew or plain quasi-twisted and constacyclic codes of nearby lengths, punctured, shortened
     /// or extended.
     Derived,
+    /// Stabilizers that a shift of blocks keeps, and that are linear only over F_q.
+    Additive,
+    /// Construction X: on a chain of codes, or in a quantum search on a code that is nearly self-orthogonal.
+    ConstructionX,
 }
 
 impl Family {
@@ -45,7 +49,11 @@ impl Family {
 
     /// The families that the tuned search does not have.
     const OTHERS: &[Self] =
-        &[Self::Constacyclic, Self::Derivation, Self::SkewQt, Self::DoubleCirculant, Self::Derived];
+        &[Self::Constacyclic, Self::Derivation, Self::SkewQt, Self::DoubleCirculant, Self::Derived, Self::Additive, Self::ConstructionX];
+
+    /// Every family of a quantum search.
+    pub const QUANTUM: &[Self] =
+        &[Self::Qt, Self::SkewQt, Self::Additive, Self::Derived, Self::ConstructionX, Self::Local];
 
     pub(super) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::OTHERS).copied()
@@ -64,6 +72,8 @@ impl Family {
             Self::SkewQt => "skewqt",
             Self::DoubleCirculant => "doublecirculant",
             Self::Derived => "derived",
+            Self::Additive => "additive",
+            Self::ConstructionX => "constructionx",
         }
     }
 
@@ -78,8 +88,8 @@ impl Family {
     pub(super) fn portion(self) -> u128 {
         match self {
             Self::Skew => 5000,
-            Self::Qt | Self::SkewQt | Self::Derived => 4000,
-            Self::Divisors | Self::Cyclic | Self::Constacyclic | Self::DoubleCirculant => 500,
+            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 4000,
+            Self::Divisors | Self::Cyclic | Self::Constacyclic | Self::DoubleCirculant | Self::ConstructionX => 500,
             Self::Derivation => 50,
             Self::Local => 1,
         }
@@ -90,8 +100,9 @@ impl Family {
     pub(super) fn share(self) -> f64 {
         match self {
             Self::Skew | Self::Divisors | Self::Cyclic | Self::Constacyclic => 1.5,
-            Self::Qt | Self::SkewQt | Self::Derived | Self::Local => 2.0,
-            Self::DoubleCirculant => 0.5,
+            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 2.0,
+            Self::Local => 1.0,
+            Self::DoubleCirculant | Self::ConstructionX => 0.5,
             Self::Derivation => 0.125,
         }
     }

@@ -29,10 +29,12 @@ mod driver;
 mod evaluator;
 mod families;
 mod family;
+mod generators;
 mod image;
 mod linear;
 pub(crate) mod local;
 mod options;
+mod quantum;
 mod refusals;
 mod round_robin;
 mod schedule;
@@ -55,8 +57,8 @@ pub use options::{Known, MAX_LENGTH, Options};
 pub use summary::{Ending, Find, Summary, Tally};
 pub use wish::{Property, Wish};
 
-use crate::search::store::{ProvenCode, Store};
-use crate::{Control, Result};
+use crate::search::store::{ProvenCode, QuantumCode, Record, Store};
+use crate::{Control, Error, Result};
 
 impl Options {
     /// Searches until the trials are used up, `control` stops it, every type meets its upper bound, or
@@ -77,6 +79,49 @@ impl Options {
         control: &Control,
         mut on_find: impl FnMut(&Find<ProvenCode>) -> ControlFlow<()>,
     ) -> Result<Summary<ProvenCode>> {
-        driver::run(self, store, control, &mut on_find)
+        if self.is_quantum {
+            return Err(Error::input("a quantum search needs run_quantum"));
+        }
+        self.run_as(Record::into_linear, store, control, &mut on_find)
+    }
+
+    /// The same for the search of [`Options::quantum`]. A trial is a walk through several candidates. Without a
+    /// number of trials, the length of a walk depends on how near it comes to the best so far.
+    ///
+    /// ```
+    /// let mut options = skewcodes::search::Options::quantum(2, 5..=5)?;
+    /// options.k1 = 1..=1;
+    /// let summary = options.run_quantum(None, &skewcodes::Control::new(), |_| std::ops::ControlFlow::Continue(()))?;
+    /// assert_eq!(summary.best[0].record.to_string(), "[[5, 1, 3]]_2");
+    /// # Ok::<(), skewcodes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Options::run`].
+    pub fn run_quantum(
+        &self,
+        store: Option<&mut Store>,
+        control: &Control,
+        mut on_find: impl FnMut(&Find<QuantumCode>) -> ControlFlow<()>,
+    ) -> Result<Summary<QuantumCode>> {
+        if !self.is_quantum {
+            return Err(Error::input("run_quantum needs the options of a quantum search"));
+        }
+        self.run_as(Record::into_quantum, store, control, &mut on_find)
+    }
+
+    fn run_as<R>(
+        &self,
+        kind: fn(Record) -> Option<R>,
+        store: Option<&mut Store>,
+        control: &Control,
+        on_find: &mut dyn FnMut(&Find<R>) -> ControlFlow<()>,
+    ) -> Result<Summary<R>> {
+        let narrowed = |Find { record, upper_bound, origin, quantum }| {
+            Find { record: kind(record).expect("a search finds one kind"), upper_bound, origin, quantum }
+        };
+        let Summary { best, tallies, ending, elapsed } =
+            driver::run(self, store, control, &mut |find| on_find(&narrowed(find.clone())))?;
+        Ok(Summary { best: best.into_iter().map(narrowed).collect(), tallies, ending, elapsed })
     }
 }

@@ -54,6 +54,7 @@ pub struct Options {
     pub target: Option<Known>,
     /// The maps that were named, though they may be trivial.
     named: Given,
+    pub(super) is_quantum: bool,
 }
 
 /// The maps that a search is given. The families try out the others.
@@ -73,6 +74,7 @@ impl Options {
             wish: None,
             target: None,
             named: Given::default(),
+            is_quantum: false,
             lengths,
             k1: 0..=usize::MAX,
             k2: 0..=usize::MAX,
@@ -101,6 +103,21 @@ impl Options {
         let mut options = Self { alphabet: alphabet.clone(), ..Self::new(lengths) };
         options.read_ring(&RingOptions::default(), &[])?;
         options.choose_families(&[]).map(|()| options)
+    }
+
+    /// A search for stabilizer codes [[n, k]]_q at these lengths, with every family. The alphabet is F_q, and `k1`
+    /// has the numbers k of qudits that are encoded. [`Options::run_quantum`] runs it.
+    ///
+    /// # Errors
+    /// If q is no prime power.
+    pub fn quantum(q: usize, lengths: RangeInclusive<usize>) -> Result<Self> {
+        let (alphabet, families) = (Alphabet::field(q)?, Family::QUANTUM.to_vec());
+        Ok(Self { alphabet, families, is_quantum: true, ..Self::new(lengths) })
+    }
+
+    /// Whether this is a search for quantum codes.
+    pub fn is_quantum(&self) -> bool {
+        self.is_quantum
     }
 
     /// Narrows the search to one type, which is `[k]` over a field. The alphabet must be set before.
@@ -185,7 +202,10 @@ impl Options {
     /// the name of the option. Also if the ring has no codes over the alphabet.
     pub fn choose_families(&mut self, named: &[Family]) -> Result<()> {
         self.families = named.to_vec();
-        if !self.is_tuned() {
+        if self.is_quantum {
+            self.families = if named.is_empty() { Family::QUANTUM } else { named }.to_vec();
+            return Ok(());
+        } else if !self.is_tuned() {
             if named.is_empty() {
                 self.families = self.default_families()?;
             }
@@ -214,7 +234,12 @@ impl Options {
         let most = if self.alphabet.is_field() { 0 } else { n.min(*self.k2.end()) };
         let with_k2 = move |k1| (*self.k2.start()..=most).map(move |k2| (k1, k2));
         let all = (*self.k1.start()..=n.min(*self.k1.end())).flat_map(with_k2);
-        all.filter(move |(k1, k2)| (1..=n).contains(&(k1 + k2 + lower)))
+        all.filter(move |(k1, k2)| (self.least_rank()..=n).contains(&(k1 + k2 + lower)))
+    }
+
+    /// A linear code must have a generator, but a quantum code need not encode a qudit.
+    pub(super) fn least_rank(&self) -> usize {
+        usize::from(!self.is_quantum)
     }
 
     /// The shape that a length, k1 and k2 stand for in this search.

@@ -64,7 +64,7 @@ impl Thresholds {
     pub(super) fn wants(&self, k1: usize, k2: usize) -> bool {
         self.k1.contains(&k1)
             && self.k2.contains(&k2)
-            && (1..=self.n).contains(&(k1 + k2 + self.lower_rank))
+            && (self.options.least_rank()..=self.n).contains(&(k1 + k2 + self.lower_rank))
             && (self.is_possible.is_empty() || self.is_possible[k1 * (self.n + 1) + k2])
     }
 
@@ -140,6 +140,7 @@ impl Thresholds {
         let bound = &self.cell(k1, k2).bound;
         if bound.load(Relaxed) == 0 {
             let least = match self.options.alphabet == Alphabet::Z4 {
+                _ if self.options.is_quantum => bounds::QuantumBounds::new(self.options.alphabet.size(), self.n, k1).ok().map(|bounds| bounds.upper()),
                 true => bounds::upper_bound(self.n, k1, k2).ok(),
                 false => bounds::upper_bound_of(&self.shape(k1, k2)).ok().flatten(),
             };
@@ -155,7 +156,7 @@ impl Thresholds {
     }
 
     /// Whether a type has met its target or its bound.
-    fn is_finished(&self, k1: usize, k2: usize) -> bool {
+    pub(super) fn is_finished(&self, k1: usize, k2: usize) -> bool {
         let target = self.options.target.as_ref().map_or(0, |target| target(self.n, k1, k2));
         (1..=self.floor(k1, k2)).contains(&target) || self.is_optimal(k1, k2)
     }

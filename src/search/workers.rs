@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use super::evaluator::{CandidateSource, RecentCodes, TrialBatch, TrialEvaluator};
 use super::schedule::{Assignment, Stream, next_assignment};
 use super::thresholds::Thresholds;
-use super::{Family, Find, Options, families, linear};
-use crate::search::store::{Checkpoint, ProvenCode, Store};
+use super::{Family, Find, Options, families, linear, quantum};
+use crate::search::store::{Checkpoint, Record, Store};
 use crate::{Control, ErrorKind, Result};
 
 /// Rises whenever a seed comes to stand for other candidates, so that old progress is not resumed.
@@ -45,7 +45,9 @@ impl<'a> Workers<'a> {
                 let (kind, types) = (family.name(), thresholds.describe());
                 let mut name =
                     format!("{kind}/{SAMPLING_VERSION} {types} seed={seed} shard={shard}");
-                if !options.is_tuned() {
+                if options.is_quantum {
+                    name = format!("{name} quantum={}", options.alphabet.size());
+                } else if !options.is_tuned() {
                     let (alphabet, lower, given) =
                         (&options.alphabet, &options.lower_ranks, options.given());
                     let maps =
@@ -108,7 +110,7 @@ impl<'a> Workers<'a> {
     }
 
     /// The life of one thread. A find is sent before its trial counts as finished.
-    pub(super) fn work(&self, finds: &Sender<Result<Find<ProvenCode>>>) {
+    pub(super) fn work(&self, finds: &Sender<Result<Find<Record>>>) {
         let Self { options, control, unhalted, seen, .. } = self;
         while !control.is_stopped() {
             let assignment = next_assignment(&mut self.streams());
@@ -134,6 +136,7 @@ impl<'a> Workers<'a> {
                     control,
                     unhalted,
                     thresholds,
+                    all_thresholds: &self.all_thresholds,
                     seen,
                     finds,
                     family,
@@ -147,7 +150,11 @@ impl<'a> Workers<'a> {
                 };
                 self.streams()[index].finish(start, counts, began.elapsed());
             } else if !thresholds.is_closed() {
-                let prepare = if options.is_tuned() { families::prepare } else { linear::prepare };
+                let prepare = match options.is_tuned() {
+                    _ if options.is_quantum => quantum::prepare,
+                    true => families::prepare,
+                    false => linear::prepare,
+                };
                 let (whole, left_out) =
                     match control.interruptible(|| prepare(family, thresholds, options, control)) {
                         Ok(source) => {

@@ -68,6 +68,19 @@ fn bits(q: usize) -> usize {
     q.next_power_of_two().ilog2() as usize
 }
 
+/// K_k(i) at `[i][k]`, for k up to `most`: the coefficients of (1 - z)^i (1 + (q - 1) z)^(n - i).
+pub(super) fn krawtchouk(q: usize, n: usize, most: usize) -> Vec<Vec<BigInt>> {
+    let mut first = vec![BigInt::from(1)];
+    (1..=most).for_each(|k| first.push(&first[k - 1] * ((n - k + 1) * (q - 1)) / k));
+    let mut table = vec![first];
+    for i in 0..n {
+        let (before, mut values) = (&table[i], vec![BigInt::from(1)]);
+        (1..=most).for_each(|k| values.push(&before[k] - &before[k - 1] - &values[k - 1] * (q - 1)));
+        table.push(values);
+    }
+    table
+}
+
 /// K_k(i) at `[i / step][k - 1]`, for k from 1 to n / step.
 struct Krawtchouk {
     q: usize,
@@ -79,20 +92,9 @@ struct Krawtchouk {
 
 impl Krawtchouk {
     fn new(q: usize, n: usize) -> Self {
-        // The values at i are the coefficients of (1 - z)^i (1 + (q - 1) z)^(n - i).
-        let (step, mut values) = (if q == 2 { 2 } else { 1 }, vec![BigInt::from(1)]);
-        (1..=n / step).for_each(|k| values.push(&values[k - 1] * ((n - k + 1) * (q - 1)) / k));
-        let mut exact = vec![values[1..].to_vec()];
-        for i in 1..=n {
-            let mut before = BigInt::from(1);
-            for k in 1..values.len() {
-                let value = -before - &values[k - 1] * (q - 1) + &values[k];
-                before = std::mem::replace(&mut values[k], value);
-            }
-            if i % step == 0 {
-                exact.push(values[1..].to_vec());
-            }
-        }
+        let step = if q == 2 { 2 } else { 1 };
+        let rows = krawtchouk(q, n, n / step).into_iter().step_by(step);
+        let exact: Vec<_> = rows.map(|mut row| row.split_off(1)).collect();
         let round = |row: &Vec<BigInt>| row.iter().map(DoubleDouble::from_integer).collect();
         Self { q, step, rounded: exact.iter().map(round).collect(), exact }
     }

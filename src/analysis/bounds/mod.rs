@@ -26,6 +26,7 @@ mod linear;
 mod memo;
 mod optimum;
 mod programme;
+mod quantum;
 mod residual;
 mod shapes;
 mod simplex;
@@ -41,6 +42,7 @@ pub use argument::Argument;
 pub use derive::{Audit, Extension};
 pub use exclusions::{Exclusions, Method};
 pub use optimum::{Optimum, optimum};
+pub use quantum::QuantumBounds;
 pub use shapes::{UpperBounds, upper_bound_of};
 pub(crate) use spread::types;
 

@@ -14,6 +14,7 @@ mod duals;
 mod images;
 mod joins;
 mod lattice;
+mod quantum;
 mod subcodes;
 pub(crate) mod work;
 

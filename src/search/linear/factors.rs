@@ -27,13 +27,13 @@ pub(super) fn random_element(ring: &Ring, random: &mut SplitMix) -> Element {
 }
 
 /// An irreducible central factor f.
-pub(super) struct CentralFactor {
-    pub(super) f: Polynomial,
-    pub(super) multiplicity: usize,
+pub(in crate::search) struct CentralFactor {
+    pub(in crate::search) f: Polynomial,
+    pub(in crate::search) multiplicity: usize,
     /// The degree of its irreducible factors.
-    pub(super) rank: usize,
+    pub(in crate::search) rank: usize,
     /// The product of all of them but one.
-    pub(super) cofactor: Polynomial,
+    pub(in crate::search) cofactor: Polynomial,
     /// Factorisations of the power of f, each from the right.
     chains: Vec<Vec<Polynomial>>,
 }
@@ -117,23 +117,16 @@ impl Quotient<'_> {
     }
 }
 
-pub(super) struct Factors {
-    pub(super) central: Vec<CentralFactor>,
-    /// Entry (i, e) is the number of ways to take the degree e from the central factors from i on.
-    /// It saturates.
-    ways: Vec<Vec<usize>>,
-}
+impl CentralFactor {
+    /// The factors of x^m - lambda, without factorisations of their powers.
+    pub(in crate::search) fn all(setting: &Setting, m: usize, image: &RingImage, control: &Control) -> Result<Vec<Self>> {
+        Self::with_chains(setting, m, image, None, control)
+    }
 
-impl Factors {
-    pub(super) fn new(
-        setting: &Setting,
-        m: usize,
-        image: &RingImage,
-        seed: u64,
-        control: &Control,
-    ) -> Result<Self> {
+    /// The same with those that a `seed` draws.
+    fn with_chains(setting: &Setting, m: usize, image: &RingImage, seed: Option<u64>, control: &Control) -> Result<Vec<Self>> {
         let (ore, order, random) =
-            (setting.ore(), theta_order(setting), &mut SplitMix::new(seed, m as u64));
+            (setting.ore(), theta_order(setting), &mut SplitMix::new(seed.unwrap_or(0), m as u64));
         let in_centre = image.symbols(setting.modulus(m / order).coefficients());
         let mut central: Vec<CentralFactor> = Vec::new();
         for (factor, multiplicity) in
@@ -163,9 +156,29 @@ impl Factors {
                 if order == 1 || multiplicity == 1 { 1 } else { CHAINS_PER_POWER * multiplicity };
             let chain =
                 |_| control.check().and_then(|()| quotient.chain(multiplicity, &cofactor, random));
-            let chains = (0..count).map(chain).collect::<Result<_>>()?;
+            let chains = (0..seed.map_or(0, |_| count)).map(chain).collect::<Result<_>>()?;
             central.push(CentralFactor { f, multiplicity, rank, cofactor, chains });
         }
+        Ok(central)
+    }
+}
+
+pub(super) struct Factors {
+    pub(super) central: Vec<CentralFactor>,
+    /// Entry (i, e) is the number of ways to take the degree e from the central factors from i on.
+    /// It saturates.
+    ways: Vec<Vec<usize>>,
+}
+
+impl Factors {
+    pub(super) fn new(
+        setting: &Setting,
+        m: usize,
+        image: &RingImage,
+        seed: u64,
+        control: &Control,
+    ) -> Result<Self> {
+        let central = CentralFactor::with_chains(setting, m, image, Some(seed), control)?;
         let mut ways = vec![vec![0usize; m + 1]; central.len() + 1];
         ways[central.len()][0] = 1;
         for (i, CentralFactor { rank, chains, .. }) in central.iter().enumerate().rev() {

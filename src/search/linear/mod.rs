@@ -23,6 +23,7 @@ use super::evaluator::CandidateSource;
 use super::thresholds::Thresholds;
 use super::{Family, Options};
 use crate::{Control, Error, Result};
+pub(super) use factors::CentralFactor;
 use layout::Ambient;
 
 /// Sets up a family for the types of one length. An error says why it has nothing to offer there.
@@ -49,6 +50,7 @@ pub(super) fn prepare(
             Box::new(circulant::DoubleCirculant::new(thresholds, options, ambient)?)
         }
         Family::Derived => Box::new(derived::Derived::new(thresholds, options, ambient, control)?),
+        Family::Additive | Family::ConstructionX => return Err(Error::input("it takes only quantum codes")),
         Family::Local => return Err(Error::input("it takes only codes over Z4, and no wish")),
     })
 }

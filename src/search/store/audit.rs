@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::row::{RowKey, StoredRow};
-use super::{ProvenCode, Store};
+use super::row::StoredRow;
+use super::{Record, Store};
 use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -57,10 +57,8 @@ impl Store {
     /// # Errors
     /// If a store cannot be read, or this one has a wrong entry or cannot be written.
     pub fn merge(&mut self, source: &Store, control: &Control) -> Result<Audit> {
-        let listed = |record: &ProvenCode| {
-            (RowKey::new(&record.code().shape(), record.wish()), record.d() as i64)
-        };
-        let ours: HashMap<_, _> = self.entries()?.iter().map(listed).collect();
+        let sound = self.decode(self.every_entry()?)?;
+        let ours: HashMap<_, _> = sound.iter().map(StoredRow::new).map(|row| (row.key, row.d)).collect();
         let mut entries = source.every_entry()?;
         let codes = entries.len();
         entries.retain(|entry| ours.get(&entry.key).is_none_or(|&d| d < entry.d));
@@ -70,14 +68,14 @@ impl Store {
     }
 }
 
-fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<ProvenCode>) {
+fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<Record>) {
     // Many codes are shared among the threads. A few get all threads in turn.
     let (threads, each) = if entries.len() >= 4 * control.threads() {
         (control.threads(), control.for_worker())
     } else {
         (1, control.clone())
     };
-    let task = |verdicts: &mut Vec<(usize, Result<ProvenCode>)>, index: u64| {
+    let task = |verdicts: &mut Vec<(usize, Result<Record>)>, index: u64| {
         let index = index as usize;
         if !control.is_stopped() {
             let activity = || format!("recomputing code {} of {}", index + 1, entries.len());

@@ -16,7 +16,7 @@ use crate::{Error, ErrorKind, Result};
 pub const SCHEMA_VERSION: u32 = MIGRATIONS.len() as u32;
 
 /// What takes a store from each version to the next, from an empty file on. A step never changes.
-const MIGRATIONS: [&str; 2] = [SCHEMA_1, SCHEMA_2];
+const MIGRATIONS: [&str; 3] = [SCHEMA_1, SCHEMA_2, SCHEMA_3];
 
 const SCHEMA_1: &str = "
 CREATE TABLE codes (
@@ -48,6 +48,20 @@ CREATE TABLE linear_codes (
     witness TEXT NOT NULL,
     recipe TEXT NOT NULL,
     PRIMARY KEY (n, alphabet, want, type)
+) STRICT;
+";
+
+/// So does this.
+const SCHEMA_3: &str = "
+CREATE TABLE quantum_codes (
+    q INTEGER NOT NULL,
+    n INTEGER NOT NULL,
+    k INTEGER NOT NULL,
+    d INTEGER NOT NULL,
+    pure INTEGER NOT NULL CHECK (pure IN (0, 1)),
+    witness TEXT NOT NULL,
+    recipe TEXT NOT NULL,
+    PRIMARY KEY (q, n, k)
 ) STRICT;
 ";
 
@@ -193,9 +207,9 @@ fn pragma(connection: &Connection, name: &str) -> rusqlite::Result<i64> {
     connection.pragma_query_value(None, name, |row| row.get(0))
 }
 
-/// Whether the store has the table that version 2 added.
-pub(super) fn has_linear_codes(connection: &Connection) -> rusqlite::Result<bool> {
-    Ok(pragma(connection, "user_version")? >= 2)
+/// Whether the store has the table that this version added.
+pub(super) fn has_table_of(version: i64, connection: &Connection) -> rusqlite::Result<bool> {
+    Ok(pragma(connection, "user_version")? >= version)
 }
 
 fn check_header(connection: &Connection) -> rusqlite::Result<Result<()>> {

@@ -19,6 +19,8 @@ mod connection;
 mod file;
 mod locks;
 mod proven;
+mod quantum;
+mod record;
 mod row;
 mod tables;
 
@@ -27,4 +29,6 @@ pub use crate::released::store_module::*;
 pub use audit::{Audit, Fault};
 pub use file::{SCHEMA_VERSION, Store};
 pub use proven::ProvenCode;
+pub use quantum::{QuantumClaim, QuantumCode};
+pub(crate) use record::Record;
 pub(crate) use tables::Checkpoint;

@@ -131,7 +131,7 @@ impl ProvenCode {
     }
 }
 
-fn unproven() -> Error {
+pub(super) fn unproven() -> Error {
     Error::new(ErrorKind::Stopped, "stopped before the distance was proven")
 }
 

@@ -2,10 +2,13 @@
 
 use std::fmt;
 
-use super::ProvenCode;
+use super::{ProvenCode, QuantumCode, Record};
 use crate::code::Code;
 use crate::search::Wish;
 use crate::{Alphabet, Error, LinearCode, Result, Shape, Symbol, Word, Z4Code};
+
+/// What stands for the wish in the key of a quantum code.
+pub(super) const QUANTUM: &str = "quantum";
 
 /// What a store keeps one code of.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +40,8 @@ pub(super) struct StoredRow {
     pub(super) generator: String,
     pub(super) witness: String,
     pub(super) recipe: String,
+    /// Only a quantum code has this, and it has no generator.
+    pub(super) pure: Option<bool>,
 }
 
 /// Digits over Z4 and F2, and otherwise symbols with commas between them.
@@ -50,7 +55,27 @@ fn invalid(what: &str) -> impl Fn(Error) -> Error {
 }
 
 impl StoredRow {
-    pub(super) fn new(record: &ProvenCode) -> Self {
+    pub(super) fn new(record: &Record) -> Self {
+        match record {
+            Record::Linear(code) => Self::of_linear(code),
+            Record::Quantum(code) => Self::of_quantum(code),
+        }
+    }
+
+    fn of_quantum(code: &QuantumCode) -> Self {
+        let claim = code.claim();
+        let field = Alphabet::field(claim.q * claim.q).expect("the stabilizer is over it");
+        Self {
+            key: RowKey { alphabet: format!("F{}", claim.q), want: QUANTUM.to_owned(), n: claim.n as i64, ranks: claim.k.to_string() },
+            d: claim.d as i64,
+            generator: String::new(),
+            witness: spell(&field, code.witness_symbols()),
+            recipe: code.recipe().to_owned(),
+            pure: Some(claim.pure),
+        }
+    }
+
+    fn of_linear(record: &ProvenCode) -> Self {
         let (code, alphabet) = (record.code(), record.code().alphabet());
         let rows: Vec<_> = code.form().rows().map(|row| spell(&alphabet, &row)).collect();
         Self {
@@ -59,6 +84,7 @@ impl StoredRow {
             generator: rows.join(" "),
             witness: spell(&alphabet, record.witness()),
             recipe: record.recipe().to_owned(),
+            pure: None,
         }
     }
 
@@ -85,7 +111,27 @@ impl StoredRow {
     }
 
     /// Checks all that is cheap: the type, the wish, and that the witness is a codeword of weight d.
-    pub(super) fn decode(&self) -> Result<ProvenCode> {
+    pub(super) fn decode(&self) -> Result<Record> {
+        match self.pure {
+            _ if self.recipe.contains(char::is_control) => Err(Error::input("the recipe holds a control character")),
+            None => self.decode_linear().map(Record::Linear),
+            Some(pure) => self.decode_quantum(pure).map(Record::Quantum),
+        }
+    }
+
+    fn decode_quantum(&self, pure: bool) -> Result<QuantumCode> {
+        let stabilizer = Code::from_recipe(&self.recipe).map_err(invalid("recipe"))?;
+        let field = stabilizer.as_operators().map_err(invalid("recipe"))?.0.field;
+        let witness = field.word(&self.witness).map_err(invalid("witness"))?;
+        let code = QuantumCode::new(stabilizer, &self.recipe, witness, pure)?;
+        let found = Self::of_quantum(&code);
+        if (&found.key, found.d) != (&self.key, self.d) {
+            return Err(Error::input(format!("the recipe and the witness give {code}")));
+        }
+        Ok(code)
+    }
+
+    fn decode_linear(&self) -> Result<ProvenCode> {
         let alphabet: Alphabet = self.key.alphabet.parse().map_err(invalid("alphabet"))?;
         let wish = (!self.key.want.is_empty()).then(|| Wish::read(&self.key.want, &alphabet));
         let wish = wish.transpose().map_err(invalid("wish"))?;
@@ -98,8 +144,6 @@ impl StoredRow {
             "the witness is no nonzero codeword".to_owned()
         } else if record.d() as i64 != self.d {
             format!("the witness has weight {}", record.d())
-        } else if self.recipe.contains(char::is_control) {
-            "the recipe holds a control character".to_owned()
         } else if let Some(wish) = wish.filter(|wish| !wish.holds_for(record.code())) {
             format!("the code is not {}", wish.property().name())
         } else {
@@ -113,6 +157,7 @@ impl fmt::Display for StoredRow {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { key: RowKey { alphabet, want, n, ranks }, d, .. } = self;
         let claim = match (alphabet.strip_prefix('F'), ranks.split_once(' ')) {
+            (Some(q), _) if self.pure.is_some() => format!("[[{n}, {ranks}, {d}]]_{q}"),
             (Some(q), None) => format!("[{n}, {ranks}, {d}]_{q} {want}"),
             (_, Some((k1, k2))) if alphabet == "Z4" => format!("[{n}, 4^{k1} 2^{k2}, {d}] {want}"),
             _ => format!("[{n}, ({ranks}), {d}] over {alphabet} {want}"),

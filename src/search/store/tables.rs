@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use rusqlite::{Connection, OptionalExtension, params};
 
-use super::file::has_linear_codes;
-use super::row::{RowKey, StoredRow};
-use super::{ProvenCode, Store};
+use super::file::has_table_of;
+use super::row::{QUANTUM, RowKey, StoredRow};
+use super::{ProvenCode, QuantumCode, Record, Store};
 use crate::search::Wish;
 use crate::{Alphabet, Error, Result, Shape};
 
@@ -41,15 +41,24 @@ impl Store {
     /// # Errors
     /// If the file cannot be read, or an entry fails those checks.
     pub fn z4_entries(&self) -> Result<Vec<ProvenCode>> {
-        self.decode(self.read(|connection| z4_entries(connection, &[EVERY; 3]))?)
+        self.decode_linear(self.read(|connection| z4_entries(connection, &[EVERY; 3]))?)
     }
 
-    /// Those of [`Store::z4_entries`], and then all other codes by alphabet, wish, length and type.
+    /// Those of [`Store::z4_entries`], and then all other linear codes by alphabet, wish, length and type.
     ///
     /// # Errors
     /// As [`Store::z4_entries`].
     pub fn entries(&self) -> Result<Vec<ProvenCode>> {
-        self.decode(self.every_entry()?)
+        self.decode_linear(self.every_entry()?)
+    }
+
+    /// The quantum codes, by q, n and k. Each is built from its recipe, and its witness is checked.
+    ///
+    /// # Errors
+    /// As [`Store::z4_entries`].
+    pub fn quantum_entries(&self) -> Result<Vec<QuantumCode>> {
+        let records = self.decode(self.read(|connection| quantum_entries(connection, &[EVERY; 3]))?)?;
+        Ok(records.into_iter().filter_map(Record::into_quantum).collect())
     }
 
     /// The number of codes. Each is read, and none is checked.
@@ -65,7 +74,7 @@ impl Store {
     /// # Errors
     /// If the file cannot be written.
     pub fn keep(&mut self, record: &ProvenCode) -> Result<bool> {
-        Ok(self.commit(&[record], &[])? == [true])
+        Ok(self.commit(&[&Record::Linear(record.clone())], &[])? == [true])
     }
 
     /// The codes of an alphabet and a wish whose n, k1 and k2 lie in the ranges.
@@ -75,10 +84,9 @@ impl Store {
         wish: Option<Wish>,
         ranges: [RangeInclusive<usize>; 3],
     ) -> Result<Vec<ProvenCode>> {
-        let signed = |&number: &usize| i64::try_from(number).unwrap_or(i64::MAX);
-        let ranges = ranges.map(|range| signed(range.start())..=signed(range.end()));
+        let ranges = ranges.map(signed);
         if *alphabet == Alphabet::Z4 && wish.is_none() {
-            return self.decode(self.read(|connection| z4_entries(connection, &ranges))?);
+            return self.decode_linear(self.read(|connection| z4_entries(connection, &ranges))?);
         }
         let (alphabet, want) =
             (alphabet.to_string(), wish.map_or_else(String::new, |wish| wish.to_string()));
@@ -88,10 +96,21 @@ impl Store {
             let is_within = ranks.zip(&ranges[1..]).all(|(rank, range)| range.contains(&rank));
             key.alphabet == alphabet && key.want == want && is_within
         });
-        self.decode(entries)
+        self.decode_linear(entries)
     }
 
-    fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<ProvenCode>> {
+    /// The quantum codes of this q whose n and k lie in the first two ranges.
+    pub(crate) fn select_quantum(&self, q: usize, [n, k, _]: [RangeInclusive<usize>; 3]) -> Result<Vec<Record>> {
+        let ranges = [q..=q, n, k].map(signed);
+        self.decode(self.read(|connection| quantum_entries(connection, &ranges))?)
+    }
+
+    fn decode_linear(&self, mut entries: Vec<StoredRow>) -> Result<Vec<ProvenCode>> {
+        entries.retain(|entry| entry.pure.is_none());
+        Ok(self.decode(entries)?.into_iter().filter_map(Record::into_linear).collect())
+    }
+
+    pub(super) fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<Record>> {
         let damaged = |entry: &StoredRow, error: Error| {
             let cause = error.message();
             self.blame(Error::input(format!(
@@ -105,6 +124,7 @@ impl Store {
         self.read(|connection| {
             let mut entries = z4_entries(connection, &[EVERY; 3])?;
             entries.extend(other_entries(connection, &EVERY)?);
+            entries.extend(quantum_entries(connection, &[EVERY; 3])?);
             Ok(entries)
         })
     }
@@ -125,7 +145,7 @@ impl Store {
     /// it was better than the one of its type.
     pub(crate) fn commit(
         &mut self,
-        records: &[&ProvenCode],
+        records: &[&Record],
         progress: &[(&str, Checkpoint)],
     ) -> Result<Vec<bool>> {
         self.write(|connection| {
@@ -141,12 +161,17 @@ impl Store {
     }
 }
 
+fn signed(range: RangeInclusive<usize>) -> RangeInclusive<i64> {
+    let [start, end] = [*range.start(), *range.end()].map(|end| i64::try_from(end).unwrap_or(i64::MAX));
+    start..=end
+}
+
 fn z4_entries(
     connection: &Connection,
     [n, k1, k2]: &[RangeInclusive<i64>; 3],
 ) -> rusqlite::Result<Vec<StoredRow>> {
     let mut query = connection.prepare(
-        "SELECT 'Z4', '', n, k1 || ' ' || k2, d, generator, witness, recipe FROM codes
+        "SELECT 'Z4', '', n, k1 || ' ' || k2, d, generator, witness, recipe, NULL FROM codes
          WHERE n BETWEEN ? AND ? AND k1 BETWEEN ? AND ? AND k2 BETWEEN ? AND ?
          ORDER BY n, k1, k2",
     )?;
@@ -159,15 +184,27 @@ fn other_entries(
     connection: &Connection,
     n: &RangeInclusive<i64>,
 ) -> rusqlite::Result<Vec<StoredRow>> {
-    if !has_linear_codes(connection)? {
+    if !has_table_of(2, connection)? {
         return Ok(Vec::new());
     }
     let mut query = connection.prepare(
-        "SELECT alphabet, want, n, type, d, generator, witness, recipe FROM linear_codes
+        "SELECT alphabet, want, n, type, d, generator, witness, recipe, NULL FROM linear_codes
          WHERE n BETWEEN ? AND ?
          ORDER BY length(alphabet), alphabet, want, n, CAST(type AS INTEGER), length(type), type",
     )?;
     query.query_map([n.start(), n.end()], entry)?.collect()
+}
+
+fn quantum_entries(connection: &Connection, [q, n, k]: &[RangeInclusive<i64>; 3]) -> rusqlite::Result<Vec<StoredRow>> {
+    if !has_table_of(3, connection)? {
+        return Ok(Vec::new());
+    }
+    let mut query = connection.prepare(
+        "SELECT 'F' || q, ?, n, CAST(k AS TEXT), d, '', witness, recipe, pure FROM quantum_codes
+         WHERE q BETWEEN ? AND ? AND n BETWEEN ? AND ? AND k BETWEEN ? AND ?
+         ORDER BY q, n, k",
+    )?;
+    query.query_map(params![QUANTUM, q.start(), q.end(), n.start(), n.end(), k.start(), k.end()], entry)?.collect()
 }
 
 fn entry(row: &rusqlite::Row<'_>) -> rusqlite::Result<StoredRow> {
@@ -182,14 +219,21 @@ fn entry(row: &rusqlite::Row<'_>) -> rusqlite::Result<StoredRow> {
         generator: row.get(5)?,
         witness: row.get(6)?,
         recipe: row.get(7)?,
+        pure: row.get(8)?,
     })
 }
 
-fn keep_better(connection: &Connection, record: &ProvenCode) -> rusqlite::Result<bool> {
-    let StoredRow { key: RowKey { alphabet, want, n, ranks }, d, generator, witness, recipe } =
+fn keep_better(connection: &Connection, record: &Record) -> rusqlite::Result<bool> {
+    let StoredRow { key: RowKey { alphabet, want, n, ranks }, d, generator, witness, recipe, pure } =
         StoredRow::new(record);
-    let changed = if record.is_plain_z4() {
-        let (_, k1, k2) = record.key();
+    let (_, k1, k2) = record.key();
+    let changed = if let Record::Quantum(code) = record {
+        connection.execute(
+            "INSERT INTO quantum_codes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT
+             DO UPDATE SET d = ?4, pure = ?5, witness = ?6, recipe = ?7 WHERE d < ?4",
+            params![code.claim().q as i64, n, k1 as i64, d, pure, witness, recipe],
+        )?
+    } else if matches!(record, Record::Linear(code) if code.is_plain_z4()) {
         connection.execute(
             "INSERT INTO codes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT
              DO UPDATE SET d = ?4, generator = ?5, witness = ?6, recipe = ?7 WHERE d < ?4",

@@ -37,6 +37,9 @@ pub struct Args {
     /// The alphabet of the codes, such as F9 or Z8, and the default ring [default: Z4]
     #[arg(long, value_name = "ALPHABET")]
     over: Option<Alphabet>,
+    /// Search for quantum codes [[n, k, d]]_Q, ranked by their true distance
+    #[arg(long, value_name = "Q", conflicts_with_all = ["over", "k1", "k2", "ranks", "want", "rows", "RingFlags"])]
+    quantum: Option<usize>,
     /// The dimension, or the rank of a free code, or a range [default: all]
     #[arg(short, long = "dimension", value_parser = parse_range, conflicts_with_all = ["k1", "k2", "ranks"])]
     k: Option<RangeInclusive<usize>>,
@@ -110,6 +113,17 @@ fn parse_target(text: &str) -> std::result::Result<Target, &'static str> {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
+        if let Some(q) = self.quantum {
+            let mut options = Options::quantum(q, self.n.clone())?;
+            options.k1 = self.k.clone().unwrap_or(options.k1);
+            (options.seed, options.trials, options.patience) = (self.seed, self.trials, self.patience);
+            options.choose_families(&self.family)?;
+            if let Some(Target::Distance(d)) = self.target { options.target = Some(Arc::new(move |_, _, _| d)); }
+            let mut store = self.db.as_ref().map(Store::open).transpose()?;
+            let summary = options.run_quantum(store.as_mut(), &session.control, |find| { println!("{} {:?} {}", find.record, find.origin, find.record.recipe()); ControlFlow::Continue(()) })?;
+            eprintln!("{:?}", summary.tallies);
+            return Ok(Exit::Done);
+        }
         let (mut options, (linear, text)) = (self.options()?, self.known.load_for_search()?);
         let mut control = session.control.clone();
         let has_budget = self.trials.is_some() || control.time_left().is_some();

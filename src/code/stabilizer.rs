@@ -79,7 +79,11 @@ impl Plane {
     }
 
     /// The stabilizer that the operators generate over F_q.
-    pub(crate) fn stabilizer(&self, n: usize, rows: impl Iterator<Item = Vec<Symbol>>) -> Result<Code> {
+    pub(crate) fn stabilizer(
+        &self,
+        n: usize,
+        rows: impl Iterator<Item = Vec<Symbol>>,
+    ) -> Result<Code> {
         let part = (n, Symbols::of_alphabet(&self.field), None);
         let blocks = Blocks::new(vec![part], Some(Ring::from(self.line.clone())), Side::Left)?;
         let rows: Vec<_> = rows.map(|row| row.into_iter().map(Element::scalar).collect()).collect();

@@ -43,7 +43,9 @@ pub(super) const RECIPES: &[Entry] = &[
         let ranks = (1..=code.levels()).map(|level| call.number(&format!("k{level}")));
         code.subcode(&ranks.collect::<Result<Vec<_>>>()?)
     }),
-    ("derived(S, N, K)", |call| call.plain_code()?.derived(call.length()?, call.number("a number of qudits")?)),
+    ("derived(S, N, K)", |call| {
+        call.plain_code()?.derived(call.length()?, call.number("a number of qudits")?)
+    }),
     ("quantumx(A)", |call| call.plain_code()?.quantum_x()),
     ("constructionx(A, B, C)", |call| {
         call.plain_code()?.construction_x(&call.plain_code()?, &call.plain_code()?)

@@ -17,7 +17,10 @@ const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta,
 pub(super) const RECIPES: &[Entry] = &[
     (SKEW, cyclic),
     ("fourcirculant(M, POLY, POLY) with the ring keys", four_circulant),
-    ("multitwisted([M, ...], [POLY, ...], ...) with the ring keys and lambda=[L, ...]", multi_twisted),
+    (
+        "multitwisted([M, ...], [POLY, ...], ...) with the ring keys and lambda=[L, ...]",
+        multi_twisted,
+    ),
     ("res(A)", |call| call.mapped_code()?.residue()),
     ("tor(A)", |call| call.mapped_code()?.torsion()),
     ("gray(A)", |call| call.mapped_code()?.gray_image()),
@@ -57,15 +60,23 @@ pub(super) fn quasi_twisted(call: &mut Call<'_>) -> Result<Code> {
 fn multi_twisted(call: &mut Call<'_>) -> Result<Code> {
     const LENGTHS: &str = "the lengths of the blocks, such as [7, 7, 1]";
     let (lambdas, keys, list) = (call.key("lambda")?, BlockKeys::read(call)?, call.next(LENGTHS)?);
-    let length = |source: Snippet<'_>| check_length(source.number("a length")?).map_err(|error| source.locate(error));
+    let length = |source: Snippet<'_>| {
+        check_length(source.number("a length")?).map_err(|error| source.locate(error))
+    };
     let lengths = list.inside('[').ok_or_else(|| list.expected(LENGTHS))?.split(&[','])?;
     let lengths = lengths.into_iter().map(length).collect::<Result<Vec<_>>>()?;
     let (ore, space) = (keys.setting.ore(), keys.space(call, lengths.iter().sum())?);
     let mut shifts = lengths.iter().map(|&m| keys.shift(m, None)).collect::<Result<Vec<_>>>()?;
     if let Some(given) = lambdas {
-        let each = given.trim().inside('[').map_or(Ok(vec![given; lengths.len()]), |list| list.split(&[',']))?;
+        let each = given
+            .trim()
+            .inside('[')
+            .map_or(Ok(vec![given; lengths.len()]), |list| list.split(&[',']))?;
         if each.len() != lengths.len() {
-            return Err(given.expected(&format!("one lambda, or one for each of the {} blocks", lengths.len())));
+            return Err(given.expected(&format!(
+                "one lambda, or one for each of the {} blocks",
+                lengths.len()
+            )));
         }
         for ((shift, &m), source) in shifts.iter_mut().zip(&lengths).zip(each) {
             let lambda = Polynomial::monomial(ore.ring().read_symbol(source)?, 0);
@@ -95,15 +106,28 @@ pub(crate) fn of_coefficients(coefficients: impl Iterator<Item = String>) -> Str
 
 /// The shortest recipe of generators with a polynomial for each of the `blocks`, which have a length and a lambda.
 /// The other `keys` start with a comma.
-pub(crate) fn of_blocks(blocks: &[(usize, String)], generators: &[Vec<String>], is_skew: bool, keys: &str) -> String {
-    let ((m, lambda), lists) = (&blocks[0], Vec::from_iter(generators.iter().map(|parts| parts.join(", "))));
+pub(crate) fn of_blocks(
+    blocks: &[(usize, String)],
+    generators: &[Vec<String>],
+    is_skew: bool,
+    keys: &str,
+) -> String {
+    let ((m, lambda), lists) =
+        (&blocks[0], Vec::from_iter(generators.iter().map(|parts| parts.join(", "))));
     let lambda = match blocks.iter().all(|block| block.1 == *lambda) {
         true if lambda == "1" => String::new(),
         true => format!(", lambda={lambda}"),
-        false => format!(", lambda=[{}]", Vec::from_iter(blocks.iter().map(|block| &block.1[..])).join(", ")),
+        false => format!(
+            ", lambda=[{}]",
+            Vec::from_iter(blocks.iter().map(|block| &block.1[..])).join(", ")
+        ),
     };
     if let [_] = blocks {
-        format!("{}({m}, {}{keys}{lambda})", if is_skew { "skew" } else { "cyclic" }, lists.join(", "))
+        format!(
+            "{}({m}, {}{keys}{lambda})",
+            if is_skew { "skew" } else { "cyclic" },
+            lists.join(", ")
+        )
     } else if blocks.iter().all(|block| *block == blocks[0]) {
         format!("qt({m}, [{}]{keys}{lambda})", lists.join("], ["))
     } else {

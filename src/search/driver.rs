@@ -9,7 +9,7 @@ use super::evaluator::quantum_code;
 use super::schedule::{Stream, tally};
 use super::workers::Workers;
 use super::{Ending, Options, Summary};
-use crate::search::store::{Checkpoint, Record, Store};
+use crate::search::store::{Checkpoint, FoundCode, Store};
 use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -31,7 +31,7 @@ pub(super) struct Driver<'a> {
     latest: Option<String>,
 }
 
-type Find = super::Find<Record>;
+type Find = super::Find<FoundCode>;
 type OnFind<'a> = dyn FnMut(&Find) -> ControlFlow<()> + 'a;
 
 pub(super) fn run(
@@ -39,7 +39,7 @@ pub(super) fn run(
     store: Option<&mut Store>,
     control: &Control,
     on_find: &mut OnFind<'_>,
-) -> Result<Summary<Record>> {
+) -> Result<Summary<FoundCode>> {
     options.check()?;
     let began = Instant::now();
     let workers = &Workers::new(options, store.as_deref(), control)?;
@@ -75,7 +75,11 @@ pub(super) fn run(
 }
 
 /// The codes of a store that are of the kind that is searched for, with n, k1 and k2 in the ranges.
-fn stored(store: &Store, options: &Options, ranges: [RangeInclusive<usize>; 3]) -> Result<Vec<Record>> {
+fn stored(
+    store: &Store,
+    options: &Options,
+    ranges: [RangeInclusive<usize>; 3],
+) -> Result<Vec<FoundCode>> {
     if options.is_quantum {
         return store.select_quantum(options.alphabet.size(), ranges);
     }
@@ -84,7 +88,7 @@ fn stored(store: &Store, options: &Options, ranges: [RangeInclusive<usize>; 3]) 
         let (n, k1, k2) = code.key();
         code.code().shape() == options.shape(n, k1, k2)
     });
-    Ok(codes.into_iter().map(Record::Linear).collect())
+    Ok(codes.into_iter().map(FoundCode::Linear).collect())
 }
 
 impl Driver<'_> {
@@ -143,7 +147,7 @@ impl Driver<'_> {
         let Some(store) = &mut self.store else { return Ok(()) };
         let moved = (0..progress.len()).filter(|&i| progress[i] != self.saved[i]);
         let moved: Vec<_> = moved.map(|i| (self.workers.names[i].as_str(), progress[i])).collect();
-        let records: Vec<&Record> = finds.iter().map(|find| &find.record).collect();
+        let records: Vec<&FoundCode> = finds.iter().map(|find| &find.record).collect();
         let mut kept = store.commit(&records, &moved)?.into_iter();
         self.saved = progress;
         for matched in finds.extract_if(.., |_| kept.next() != Some(true)) {
@@ -177,7 +181,7 @@ impl Driver<'_> {
         }
     }
 
-    fn summarize(mut self) -> Result<Summary<Record>> {
+    fn summarize(mut self) -> Result<Summary<FoundCode>> {
         let elapsed = self.began.elapsed();
         // Another process may have added to the store.
         self.load()?;

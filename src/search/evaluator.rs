@@ -12,7 +12,7 @@ use crate::analysis::distance::Query;
 use crate::analysis::quantum::{QuantumParameters, Sides};
 use crate::code::Code;
 use crate::linalg::packed::PackedWord;
-use crate::search::store::{ProvenCode, Record};
+use crate::search::store::{FoundCode, ProvenCode};
 use crate::support::random::SplitMix;
 use crate::{Control, Error, Result, Word, Z4Code};
 
@@ -62,11 +62,11 @@ pub(super) fn fingerprint(value: &impl Hash) -> u64 {
 
 /// The quantum code of a record, if the wish gives one. It has bounds if the proof is too slow.
 pub(super) fn quantum_code(
-    record: &Record,
+    record: &FoundCode,
     options: &Options,
     control: &Control,
 ) -> Option<QuantumParameters> {
-    let Record::Linear(record) = record else { return None };
+    let FoundCode::Linear(record) = record else { return None };
     let construction = options.wish?.construction(&options.alphabet)?;
     let limited = control.clone().with_time_limit(options.patience());
     record.code().quantum_to(Sides::Lesser, None, construction, &limited).ok()
@@ -82,7 +82,7 @@ pub(super) struct TrialBatch<'a> {
     /// Those of every length, which a find may spread to.
     pub(super) all_thresholds: &'a [Thresholds],
     pub(super) seen: &'a RecentCodes,
-    pub(super) finds: &'a Sender<Result<Find<Record>>>,
+    pub(super) finds: &'a Sender<Result<Find<FoundCode>>>,
     pub(super) family: Family,
     /// The trials, in the shard's own numbering.
     pub(super) trials: Range<u64>,
@@ -180,8 +180,9 @@ impl<'a> TrialEvaluator<'a> {
     }
 
     /// Reports a code of the length of the `thresholds`, if it is still an improvement.
-    pub(super) fn report(&mut self, thresholds: &Thresholds, record: Record) {
-        let (TrialBatch { options, unhalted, finds, family, .. }, (_, k1, k2)) = (&self.batch, record.key());
+    pub(super) fn report(&mut self, thresholds: &Thresholds, record: FoundCode) {
+        let (TrialBatch { options, unhalted, finds, family, .. }, (_, k1, k2)) =
+            (&self.batch, record.key());
         if thresholds.raise(k1, k2, record.d()) {
             self.counts.finds += 1;
             let (upper_bound, origin) = (thresholds.bound(k1, k2), Some((*family, self.trial)));
@@ -251,7 +252,7 @@ impl<'a> TrialEvaluator<'a> {
                         "a fault in this program: {recipe} does not rebuild the code that was found"
                     )));
                 }
-                self.report(thresholds, Record::Linear(record));
+                self.report(thresholds, FoundCode::Linear(record));
             }
             None if found.upper() > thresholds.floor(k1, k2) => {
                 if self.is_stopped() {

@@ -48,8 +48,15 @@ impl Family {
     pub const ALL: &[Self] = &[Self::Skew, Self::Divisors, Self::Cyclic, Self::Qt, Self::Local];
 
     /// The families that the tuned search does not have.
-    const OTHERS: &[Self] =
-        &[Self::Constacyclic, Self::Derivation, Self::SkewQt, Self::DoubleCirculant, Self::Derived, Self::Additive, Self::ConstructionX];
+    const OTHERS: &[Self] = &[
+        Self::Constacyclic,
+        Self::Derivation,
+        Self::SkewQt,
+        Self::DoubleCirculant,
+        Self::Derived,
+        Self::Additive,
+        Self::ConstructionX,
+    ];
 
     /// Every family of a quantum search.
     pub const QUANTUM: &[Self] =
@@ -89,7 +96,11 @@ impl Family {
         match self {
             Self::Skew => 5000,
             Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 4000,
-            Self::Divisors | Self::Cyclic | Self::Constacyclic | Self::DoubleCirculant | Self::ConstructionX => 500,
+            Self::Divisors
+            | Self::Cyclic
+            | Self::Constacyclic
+            | Self::DoubleCirculant
+            | Self::ConstructionX => 500,
             Self::Derivation => 50,
             Self::Local => 1,
         }

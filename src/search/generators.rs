@@ -19,13 +19,15 @@ pub(super) fn triangular(
     let echelon = code.select(&falling);
     let mut order = Vec::from_iter(0..echelon.rank());
     order.sort_unstable_by_key(|&i| (block_of[echelon.pivots()[i]], echelon.rank() - i));
-    let (mut generators, mut spanned) = (Vec::new(), LinearCode::span(code.alphabet(), code.length(), []));
+    let (mut generators, mut spanned) =
+        (Vec::new(), LinearCode::span(code.alphabet(), code.length(), []));
     for i in order {
         // Reversing each block is its own inverse.
         let word: Vec<_> = falling.iter().map(|&j| echelon.rows()[i][j]).collect();
         if !spanned.contains(&word) {
             let shifts = std::iter::successors(Some(word.clone()), |word| Some(shift(word)));
-            let count = (code.rank() - spanned.rank()).min(lengths.iter().copied().max().unwrap_or(0));
+            let count =
+                (code.rank() - spanned.rank()).min(lengths.iter().copied().max().unwrap_or(0));
             let rows = spanned.rows().iter().cloned().chain(shifts.take(count));
             spanned = LinearCode::span(code.alphabet(), code.length(), rows);
             generators.push(word);

@@ -57,7 +57,7 @@ pub use options::{Known, MAX_LENGTH, Options};
 pub use summary::{Ending, Find, Summary, Tally};
 pub use wish::{Property, Wish};
 
-use crate::search::store::{ProvenCode, QuantumCode, Record, Store};
+use crate::search::store::{FoundCode, ProvenCode, QuantumCode, Store};
 use crate::{Control, Error, Result};
 
 impl Options {
@@ -82,7 +82,7 @@ impl Options {
         if self.is_quantum {
             return Err(Error::input("a quantum search needs run_quantum"));
         }
-        self.run_as(Record::into_linear, store, control, &mut on_find)
+        self.run_as(FoundCode::into_linear, store, control, &mut on_find)
     }
 
     /// The same for the search of [`Options::quantum`]. A trial is a walk through several candidates. Without a
@@ -107,18 +107,21 @@ impl Options {
         if !self.is_quantum {
             return Err(Error::input("run_quantum needs the options of a quantum search"));
         }
-        self.run_as(Record::into_quantum, store, control, &mut on_find)
+        self.run_as(FoundCode::into_quantum, store, control, &mut on_find)
     }
 
     fn run_as<R>(
         &self,
-        kind: fn(Record) -> Option<R>,
+        kind: fn(FoundCode) -> Option<R>,
         store: Option<&mut Store>,
         control: &Control,
         on_find: &mut dyn FnMut(&Find<R>) -> ControlFlow<()>,
     ) -> Result<Summary<R>> {
-        let narrowed = |Find { record, upper_bound, origin, quantum }| {
-            Find { record: kind(record).expect("a search finds one kind"), upper_bound, origin, quantum }
+        let narrowed = |Find { record, upper_bound, origin, quantum }| Find {
+            record: kind(record).expect("a search finds one kind"),
+            upper_bound,
+            origin,
+            quantum,
         };
         let Summary { best, tallies, ending, elapsed } =
             driver::run(self, store, control, &mut |find| on_find(&narrowed(find.clone())))?;

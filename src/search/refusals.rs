@@ -52,16 +52,27 @@ impl Options {
     fn check_quantum(&self) -> Result<()> {
         let (q, n) = (self.alphabet.size(), *self.lengths.end());
         let stranger = self.families.iter().find(|family| !Family::QUANTUM.contains(family));
-        let fault = if !self.alphabet.is_field() || self.wish.is_some() || self.rows.is_some() || !self.k2.contains(&0) || !self.lower_ranks.is_empty() {
+        let fault = if !self.alphabet.is_field()
+            || self.wish.is_some()
+            || self.rows.is_some()
+            || !self.k2.contains(&0)
+            || !self.lower_ranks.is_empty()
+        {
             "a quantum search takes a q, lengths and k, and no wish, rows or type".to_owned()
         } else if q > quantum::MAX_Q || n > quantum::MAX_LENGTH {
             return Err(Error::too_large(format!(
                 "a quantum search takes q up to {} and n up to {}. Past those, search over F{} for a dual-containing code with the hermitian inner product",
-                quantum::MAX_Q, quantum::MAX_LENGTH, q * q
+                quantum::MAX_Q,
+                quantum::MAX_LENGTH,
+                q * q
             )));
         } else if let Some(family) = stranger {
             let names: Vec<_> = Family::QUANTUM.iter().map(|family| family.name()).collect();
-            format!("a quantum search has no family {}: expected {}", family.name(), names.join(", "))
+            format!(
+                "a quantum search has no family {}: expected {}",
+                family.name(),
+                names.join(", ")
+            )
         } else if *self.k1.start() > n {
             format!("{n} qudits cannot encode {}: k is at most n", self.k1.start())
         } else {
@@ -74,18 +85,26 @@ impl Options {
     fn check_quantum_target(&self) -> Result<()> {
         let (Some(target), q) = (&self.target, self.alphabet.size()) else { return Ok(()) };
         let mut reason = None;
-        for (n, k) in self.lengths.clone().rev().flat_map(|n| self.types(n).map(move |(k, _)| (n, k))) {
+        for (n, k) in
+            self.lengths.clone().rev().flat_map(|n| self.types(n).map(move |(k, _)| (n, k)))
+        {
             let d = target(n, k, 0);
             // The programme is slow, and one reason is enough.
             if reason.is_some() && 2 * d.saturating_sub(1) > n - k {
                 continue;
             }
             let bounds = QuantumBounds::new(q, n, k)?;
-            let (name, most) = if d > bounds.singleton { ("Singleton", bounds.singleton) } else { (bounds.argument(), bounds.upper()) };
+            let (name, most) = if d > bounds.singleton {
+                ("Singleton", bounds.singleton)
+            } else {
+                (bounds.argument(), bounds.upper())
+            };
             if d <= most || reason.is_some() {
                 return Ok(());
             }
-            reason = Some(format!("there is no code [[{n}, {k}, {d}]]_{q}: the quantum {name} bound gives d <= {most}"));
+            reason = Some(format!(
+                "there is no code [[{n}, {k}, {d}]]_{q}: the quantum {name} bound gives d <= {most}"
+            ));
         }
         reason.map_or(Ok(()), |reason| Err(Error::input(reason)))
     }

@@ -140,7 +140,11 @@ impl Thresholds {
         let bound = &self.cell(k1, k2).bound;
         if bound.load(Relaxed) == 0 {
             let least = match self.options.alphabet == Alphabet::Z4 {
-                _ if self.options.is_quantum => bounds::QuantumBounds::new(self.options.alphabet.size(), self.n, k1).ok().map(|bounds| bounds.upper()),
+                _ if self.options.is_quantum => {
+                    bounds::QuantumBounds::new(self.options.alphabet.size(), self.n, k1)
+                        .ok()
+                        .map(|bounds| bounds.upper())
+                }
                 true => bounds::upper_bound(self.n, k1, k2).ok(),
                 false => bounds::upper_bound_of(&self.shape(k1, k2)).ok().flatten(),
             };

@@ -9,7 +9,7 @@ use super::evaluator::{CandidateSource, RecentCodes, TrialBatch, TrialEvaluator}
 use super::schedule::{Assignment, Stream, next_assignment};
 use super::thresholds::Thresholds;
 use super::{Family, Find, Options, families, linear, quantum};
-use crate::search::store::{Checkpoint, Record, Store};
+use crate::search::store::{Checkpoint, FoundCode, Store};
 use crate::{Control, ErrorKind, Result};
 
 /// Rises whenever a seed comes to stand for other candidates, so that old progress is not resumed.
@@ -110,7 +110,7 @@ impl<'a> Workers<'a> {
     }
 
     /// The life of one thread. A find is sent before its trial counts as finished.
-    pub(super) fn work(&self, finds: &Sender<Result<Find<Record>>>) {
+    pub(super) fn work(&self, finds: &Sender<Result<Find<FoundCode>>>) {
         let Self { options, control, unhalted, seen, .. } = self;
         while !control.is_stopped() {
             let assignment = next_assignment(&mut self.streams());

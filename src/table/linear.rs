@@ -72,52 +72,77 @@ impl fmt::Display for BestLinear {
     }
 }
 
+/// The entries of a table of linear or quantum codes, by q, n and k.
+fn read_bounds(text: &str, is_quantum: bool) -> Result<HashMap<[usize; 3], BestLinear>> {
+    const NAMES: [&[&str]; 4] =
+        [&["q"], &["n", "length"], &["k", "dimension"], &["lower", "lowerbound", "lb", "d"]];
+    let sheet = Sheet::read(text, &NAMES)?;
+    let columns = NAMES.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
+    let uppers = sheet.column(&["upper", "upperbound", "ub"])?;
+    let mut entries = HashMap::new();
+    for row in sheet.rows() {
+        let key @ [q, n, k] =
+            [row.number(columns[0])?, row.number(columns[1])?, row.number(columns[2])?];
+        let upper = uppers.map(|column| row.read(column, optional_number)).transpose()?.flatten();
+        let Some(lower) = row.read(columns[3], optional_number)?.filter(|_| k > 0 || is_quantum)
+        else {
+            continue;
+        };
+        let entry = entries.entry(key).or_insert(BestLinear { key, lower, upper });
+        entry.lower = entry.lower.max(lower);
+        entry.upper = entry.upper.into_iter().chain(upper).min();
+        let (code, singleton) = match is_quantum {
+            true => (format!("[[{n}, {k}]]"), n.saturating_sub(k) / 2 + 1),
+            false => (format!("[{n}, {k}]"), n.saturating_sub(k) + 1),
+        };
+        let fault = match entry.upper {
+            _ if q > crate::limits::MAX_ALPHABET_SIZE || prime_power(q).is_none() => {
+                format!("there is no alphabet F{q}")
+            }
+            _ if k > n => format!("the dimension {k} is above the length {n}"),
+            _ if lower == 0 || lower > singleton => {
+                format!("no code {code} has the distance {lower}")
+            }
+            Some(upper) if upper < entry.lower => {
+                format!(
+                    "{code}_{q} has the lower bound {} above its upper bound {upper}",
+                    entry.lower
+                )
+            }
+            _ => continue,
+        };
+        return Err(Error::input(fault).within(format!("line {}", row.line)));
+    }
+    Ok(entries)
+}
+
+/// Bounds on the distance of the best quantum code, for some q, n and k.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct QuantumTable(Arc<HashMap<[usize; 3], BestLinear>>);
+
+impl QuantumTable {
+    /// Reads the columns of [`LinearTable::read`], in which k may be 0.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn read(text: &str) -> Result<Self> {
+        Ok(Self(Arc::new(read_bounds(text, true)?)))
+    }
+
+    /// The lower and the upper bound for the codes [[n, k]]_q.
+    pub fn entry(&self, q: usize, n: usize, k: usize) -> Option<BestLinear> {
+        self.0.get(&[q, n, k]).copied()
+    }
+}
+
 impl LinearTable {
-    /// Reads the columns q, n, k, lower and upper. An entry that is listed twice keeps the tighter
+    /// Reads the columns q, n, k, lower or d, and upper if there is one. An entry that is listed twice keeps the tighter
     /// bounds, and one with an empty `lower` is left out.
     ///
     /// # Errors
     /// If a column is missing, a cell is no number, or an entry cannot be true. The error has the line.
     pub fn read(text: &str) -> Result<Self> {
-        const NAMES: [&[&str]; 5] = [
-            &["q"],
-            &["n", "length"],
-            &["k", "dimension"],
-            &["lower", "lowerbound", "lb"],
-            &["upper", "upperbound", "ub"],
-        ];
-        let sheet = Sheet::read(text, &NAMES)?;
-        let columns = NAMES.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
-        let mut entries = HashMap::new();
-        for row in sheet.rows() {
-            let key @ [q, n, k] =
-                [row.number(columns[0])?, row.number(columns[1])?, row.number(columns[2])?];
-            let upper = row.read(columns[4], optional_number)?;
-            let Some(lower) = row.read(columns[3], optional_number)?.filter(|_| k > 0) else {
-                continue;
-            };
-            let entry = entries.entry(key).or_insert(BestLinear { key, lower, upper });
-            entry.lower = entry.lower.max(lower);
-            entry.upper = entry.upper.into_iter().chain(upper).min();
-            let fault = match entry.upper {
-                _ if q > crate::limits::MAX_ALPHABET_SIZE || prime_power(q).is_none() => {
-                    format!("there is no alphabet F{q}")
-                }
-                _ if k > n => format!("the dimension {k} is above the length {n}"),
-                _ if lower == 0 || lower > n - k + 1 => {
-                    format!("no code [{n}, {k}] has the distance {lower}")
-                }
-                Some(upper) if upper < entry.lower => {
-                    format!(
-                        "[{n}, {k}]_{q} has the lower bound {} above its upper bound {upper}",
-                        entry.lower
-                    )
-                }
-                _ => continue,
-            };
-            return Err(Error::input(fault).within(format!("line {}", row.line)));
-        }
-        Ok(Self(Arc::new(entries), None))
+        Ok(Self(Arc::new(read_bounds(text, false)?), None))
     }
 
     /// Reads the codes that a search is to beat: as [`LinearTable::read`], or else from a table of Z4 codes

@@ -7,6 +7,7 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod catalogue;
 mod compare;
 mod file;
 mod improve;
@@ -23,10 +24,11 @@ use std::collections::BTreeMap;
 use crate::Z4Code;
 use crate::analysis::bounds::types;
 use crate::search::store::ProvenCode;
+pub use catalogue::{Catalogue, CatalogueEntry};
 pub use compare::{Comparison, read_distances};
 pub use improve::{Improvement, Outcome, improve};
 pub use known::BestKnown;
-pub use linear::{BestLinear, LinearTable, known_distances};
+pub use linear::{BestLinear, LinearTable, QuantumTable, known_distances};
 use lines::{Line, Lines};
 pub use selection::{best_of_each_size, sample};
 

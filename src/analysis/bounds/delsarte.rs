@@ -75,7 +75,8 @@ pub(super) fn krawtchouk(q: usize, n: usize, most: usize) -> Vec<Vec<BigInt>> {
     let mut table = vec![first];
     for i in 0..n {
         let (before, mut values) = (&table[i], vec![BigInt::from(1)]);
-        (1..=most).for_each(|k| values.push(&before[k] - &before[k - 1] - &values[k - 1] * (q - 1)));
+        (1..=most)
+            .for_each(|k| values.push(&before[k] - &before[k - 1] - &values[k - 1] * (q - 1)));
         table.push(values);
     }
     table

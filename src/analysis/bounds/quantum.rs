@@ -51,7 +51,8 @@ impl QuantumBounds {
             return Err(Error::input(format!("{n} qudits cannot encode {k}: k is at most n")));
         }
         let singleton = (n - k) / 2 + 1;
-        let (syndromes, mut errors, mut ball) = (BigInt::from(q).pow((n - k) as u32), BigInt::one(), BigInt::one());
+        let (syndromes, mut errors, mut ball) =
+            (BigInt::from(q).pow((n - k) as u32), BigInt::one(), BigInt::one());
         let corrects = |&t: &usize| {
             errors = &errors * (n - t + 1) * (q * q - 1) / t;
             ball += &errors;
@@ -63,7 +64,11 @@ impl QuantumBounds {
             let table = krawtchouk(q * q, n, n);
             greatest(singleton, |d| !is_refuted(&constraints(q, k, d, &table), q, n + k))
         };
-        Ok(Self { singleton, hamming, linear_programming: is_in_reach.then(|| PROGRAMMES.get((q, n, k), solve)) })
+        Ok(Self {
+            singleton,
+            hamming,
+            linear_programming: is_in_reach.then(|| PROGRAMMES.get((q, n, k), solve)),
+        })
     }
 
     /// The least bound that holds for every code.
@@ -87,11 +92,19 @@ fn constraints(q: usize, k: usize, d: usize, table: &[Vec<BigInt>]) -> Vec<Vec<B
     for j in 1..=n {
         let excess = |i: usize| &table[i][j] - if i == j { size.clone() } else { BigInt::zero() };
         forms.push(unknowns().map(|i| -excess(i)).collect());
-        forms.push(unknowns().map(|i| if j < d || k == 0 { excess(i) } else { table[i][j].clone() }).collect());
+        forms.push(
+            unknowns()
+                .map(|i| if j < d || k == 0 { excess(i) } else { table[i][j].clone() })
+                .collect(),
+        );
     }
     if q == 2 {
         // The shadow is B((3y - x) / 2, (x + y) / 2).
-        forms.extend((0..=n).map(|j| unknowns().map(|i| if (n - i + j) % 2 == 0 { table[i][j].clone() } else { -&table[i][j] }).collect()));
+        forms.extend((0..=n).map(|j| {
+            unknowns()
+                .map(|i| if (n - i + j) % 2 == 0 { table[i][j].clone() } else { -&table[i][j] })
+                .collect()
+        }));
     }
     forms
 }
@@ -107,8 +120,15 @@ fn is_refuted(forms: &[Vec<BigInt>], q: usize, exponent: usize) -> bool {
     };
     let forms: Vec<_> = forms.iter().map(positive).collect();
     // Each form is scaled to the constant 1.
-    let scales: Vec<_> = forms.iter().map(|form| DoubleDouble::from_integer(&form[0]).reciprocal()).collect();
-    let column = |i: usize| forms.iter().zip(&scales).map(|(form, &scale)| -DoubleDouble::from_integer(&form[i]) * scale).collect();
+    let scales: Vec<_> =
+        forms.iter().map(|form| DoubleDouble::from_integer(&form[0]).reciprocal()).collect();
+    let column = |i: usize| {
+        forms
+            .iter()
+            .zip(&scales)
+            .map(|(form, &scale)| -DoubleDouble::from_integer(&form[i]) * scale)
+            .collect()
+    };
     let columns: Vec<_> = (1..forms[0].len()).map(column).collect();
     let multipliers = simplex::multipliers(&columns, &vec![1.0.into(); forms.len()]);
     let bits = forms.iter().map(|form| form[0].bits()).max().unwrap_or(0) as i32;
@@ -130,7 +150,24 @@ mod tests {
     /// The upper bounds of Table III of Calderbank, Rains, Shor and Sloane that come from the programme.
     #[test]
     fn the_programme_has_its_known_values() {
-        let known = [(5, 1, 3), (6, 0, 4), (7, 1, 3), (8, 3, 3), (9, 1, 3), (10, 1, 4), (11, 1, 5), (12, 0, 6), (16, 10, 3), (17, 1, 7), (17, 9, 4), (18, 0, 8), (25, 1, 9), (29, 1, 11), (30, 0, 12), (30, 20, 4)];
+        let known = [
+            (5, 1, 3),
+            (6, 0, 4),
+            (7, 1, 3),
+            (8, 3, 3),
+            (9, 1, 3),
+            (10, 1, 4),
+            (11, 1, 5),
+            (12, 0, 6),
+            (16, 10, 3),
+            (17, 1, 7),
+            (17, 9, 4),
+            (18, 0, 8),
+            (25, 1, 9),
+            (29, 1, 11),
+            (30, 0, 12),
+            (30, 20, 4),
+        ];
         for (n, k, d) in known {
             let upper = QuantumBounds::new(2, n, k).unwrap().upper();
             assert_eq!(upper, d, "[[{n}, {k}]]");
@@ -147,8 +184,11 @@ mod tests {
     #[test]
     fn the_shadow_of_the_five_qubit_code_is_counted() {
         let weights = [1, 0, 0, 30, 15, 18];
-        let value = |form: &Vec<BigInt>| form.iter().zip(weights).map(|(a, count)| a * count).sum::<BigInt>() / 64;
-        let values: Vec<BigInt> = constraints(2, 1, 3, &krawtchouk(4, 5, 5)).iter().map(value).collect();
+        let value = |form: &Vec<BigInt>| {
+            form.iter().zip(weights).map(|(a, count)| a * count).sum::<BigInt>() / 64
+        };
+        let values: Vec<BigInt> =
+            constraints(2, 1, 3, &krawtchouk(4, 5, 5)).iter().map(value).collect();
         assert!(values.iter().all(|value| !value.is_negative()));
         assert_eq!(values[10..], weights.map(BigInt::from));
     }

@@ -36,7 +36,9 @@ impl Code {
         let fixing = (kept..n).map(|j| (0..2 * n).map(|i| Symbol::from(i == 2 * j + 1)).collect());
         let mut checks = LinearCode::span(line, 2 * n, padded.chain(fixing));
         while checks.rank() < n - k {
-            let normalizer = LinearCode::span(line, 2 * n, checks.rows().iter().map(|row| plane.turned(row))).dual();
+            let normalizer =
+                LinearCode::span(line, 2 * n, checks.rows().iter().map(|row| plane.turned(row)))
+                    .dual();
             let new = normalizer.rows().iter().find(|row| !checks.contains(row));
             checks = LinearCode::span(line, 2 * n, checks.rows().iter().chain(new).cloned());
         }
@@ -56,14 +58,17 @@ impl Code {
         let (field, code) = (&self.alphabet(), self.to_linear());
         let steps = InnerProduct::Hermitian.exponent(field)?;
         work::check_symbols(code.length() + code.rank(), code.rank())?;
-        let conjugate = |word: &[Symbol]| Vec::from_iter(word.iter().map(|&a| field.frobenius(a, steps)));
+        let conjugate =
+            |word: &[Symbol]| Vec::from_iter(word.iter().map(|&a| field.frobenius(a, steps)));
         let powers = || (0..field.size() - 1).map(|i| field.pow(field.primitive_element(), i));
         let (mut rows, mut n) = (code.rows().to_vec(), code.length());
         loop {
             let conjugates: Vec<_> = rows.iter().map(|row| conjugate(row)).collect();
             let meet = |&(i, j): &(usize, usize)| field.dot(&rows[i], &conjugates[j]) != 0;
             let pairs = (0..rows.len()).flat_map(|i| (i + 1..rows.len()).map(move |j| (i, j)));
-            let Some((i, j)) = (0..rows.len()).map(|i| (i, i)).chain(pairs).find(meet) else { break };
+            let Some((i, j)) = (0..rows.len()).map(|i| (i, i)).chain(pairs).find(meet) else {
+                break;
+            };
             let sums = [0].into_iter().chain(powers()).map(|c| {
                 let mut sum = rows[i].clone();
                 field.add_scaled(&mut sum, c, &rows[j]);
@@ -71,7 +76,9 @@ impl Code {
                 (field.dot(&sum, &other), other)
             });
             let (norm, v) = { sums }.find(|(norm, _)| *norm != 0).expect("the trace is onto");
-            let cancels = |&c: &Symbol| field.mul(field.mul(c, field.frobenius(c, steps)), norm) == field.neg(1);
+            let cancels = |&c: &Symbol| {
+                field.mul(field.mul(c, field.frobenius(c, steps)), norm) == field.neg(1)
+            };
             let c = powers().find(cancels).expect("the norm is onto");
             rows.iter_mut().for_each(|row| row.push(field.mul(c, field.dot(row, &v))));
             n += 1;

@@ -1,4 +1,4 @@
-//! Sets a user's label as mathematics, where LaTeX is sure to take it and it can do nothing else.
+//! Sets a user's label or a recipe as mathematics, where LaTeX is sure to take it and it can do nothing else.
 
 use super::escape::escape_latex;
 
@@ -53,6 +53,53 @@ fn sequence(mut text: &str) -> Option<&str> {
         };
     }
     Some(text)
+}
+
+/// A piece of a recipe as mathematics, unless it has a character that no recipe needs. A line may break after each comma.
+pub(super) fn latex_of_recipe(text: &str) -> Option<String> {
+    if !text.chars().all(|c| c.is_ascii_alphanumeric() || "()[]+-*/=>,;:^_ ".contains(c)) {
+        return None;
+    }
+    let (mut latex, mut rest) = (String::new(), text);
+    let run = |text: &str, is_part: fn(&u8) -> bool| text.bytes().take_while(is_part).count();
+    while let Some(c) = rest.chars().next() {
+        let (letters, digits) =
+            (run(rest, u8::is_ascii_alphabetic), run(&rest[1..], u8::is_ascii_digit));
+        // The x of a product of rings is followed by a capital, and a name has three letters at least.
+        let is_name = letters > 2 && !rest[..letters].ends_with(['F', 'x'])
+            || rest.starts_with("qt(")
+            || rest[..letters].len() > 4;
+        let (piece, used) = match c {
+            _ if is_name => (format!("\\mathrm{{{}}}", &rest[..letters]), letters),
+            'F' | 'Z' if digits > 0 => {
+                (format!("\\mathbb{{{c}}}_{{{}}}", &rest[1..=digits]), 1 + digits)
+            }
+            '^' | '_' if digits > 0 && !rest[1 + digits..].starts_with(c) => {
+                (format!("{c}{{{}}}", &rest[1..=digits]), 1 + digits)
+            }
+            '^' | '_' => return None,
+            '-' if rest.starts_with("->") => ("\\mapsto ".to_owned(), 2),
+            ',' | ';' if text.len() > LONGEST => (format!("{c}\\allowbreak "), 1),
+            _ => (c.to_string(), 1),
+        };
+        latex += &piece;
+        rest = &rest[used..];
+    }
+    Some(format!("${}$", latex.replace("  ", " ")))
+}
+
+/// The inverse of [`latex_of_recipe`].
+pub(super) fn recipe_of_latex(latex: &str) -> String {
+    let commands = [
+        ("\\mapsto ", "->"),
+        ("\\mapsto", "->"),
+        ("\\allowbreak", ""),
+        ("\\mathrm", ""),
+        ("\\mathbb", ""),
+        ("}_{", ""),
+    ];
+    let text = commands.iter().fold(latex.to_owned(), |text, (old, new)| text.replace(old, new));
+    Vec::from_iter(text.replace(['{', '}', '$'], "").split_whitespace()).join(" ")
 }
 
 fn is_safe(formula: &str) -> bool {

@@ -12,6 +12,7 @@ mod mentions;
 mod number;
 mod place;
 mod polynomial;
+mod presented;
 mod printed;
 mod program;
 mod prose;

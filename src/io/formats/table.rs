@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::escape::{escape_csv, escape_latex, escape_terminal};
-use super::formula::latex_label;
+use super::formula::{latex_label, latex_of_recipe};
 use super::stated::claimed::{Claimed, SizeNotation};
 use crate::Size;
 use crate::analysis::Parameters;
@@ -20,6 +20,8 @@ pub enum Cell {
     Verbatim(String),
     /// A label from a paper. LaTeX sets it as mathematics where that is safe, and else as text.
     Label(String),
+    /// A piece of a recipe, or a bracket of parameters. LaTeX sets it as mathematics where that is safe.
+    Formula(String),
     /// A whole number.
     Number(usize),
     /// The parameters of a code.
@@ -91,7 +93,7 @@ impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty => Ok(()),
-            Self::Text(text) | Self::Label(text) | Self::Verbatim(text) => {
+            Self::Text(text) | Self::Label(text) | Self::Verbatim(text) | Self::Formula(text) => {
                 f.write_str(&escape_terminal(text))
             }
             Self::Number(number) => write!(f, "{number}"),
@@ -117,6 +119,10 @@ impl Cell {
             Self::Empty | Self::Number(_) => self.to_string(),
             Self::Text(text) => escape_latex(text, false),
             Self::Label(text) => latex_label(text),
+            Self::Formula(text) if text.is_empty() => String::new(),
+            Self::Formula(text) => {
+                latex_of_recipe(text).unwrap_or_else(|| Self::Verbatim(text.clone()).to_latex())
+            }
             Self::Verbatim(text) => format!("\\texttt{{{}}}", escape_latex(text, true)),
             Self::Parameters { size, .. } => {
                 let mut text = self.to_string().replace("<=", "\\le").replace(">=", "{\\ge}");
@@ -170,6 +176,19 @@ impl Table {
         self.rows.push(row);
     }
 
+    pub(super) fn insert_column(
+        &mut self,
+        j: usize,
+        title: Cell,
+        cells: impl ExactSizeIterator<Item = Cell>,
+    ) {
+        assert_eq!(cells.len() + 1, self.rows.len(), "a column has a cell for each row");
+        self.rows
+            .iter_mut()
+            .zip([title].into_iter().chain(cells))
+            .for_each(|(row, cell)| row.insert(j, cell));
+    }
+
     fn columns(&self, width: fn(&Cell) -> usize) -> Vec<ColumnStyle> {
         let column = |j: usize| {
             let widths = self.rows.iter().map(|row| width(&row[j]));
@@ -177,8 +196,12 @@ impl Table {
             ColumnStyle {
                 width: widths.max().unwrap_or(0),
                 numeric: body().all(|cell| matches!(cell, Cell::Number(_) | Cell::Empty)),
-                breakable: body()
-                    .any(|cell| matches!(cell, Cell::Text(_) | Cell::Label(_) | Cell::Verbatim(_))),
+                breakable: body().any(|cell| {
+                    matches!(
+                        cell,
+                        Cell::Text(_) | Cell::Label(_) | Cell::Verbatim(_) | Cell::Formula(_)
+                    )
+                }),
             }
         };
         (0..self.rows[0].len()).map(column).collect()
@@ -216,8 +239,10 @@ impl Table {
         // An unprinted row of the widest cells lines the header up in the first run of LaTeX.
         let widest = |j: usize| self.rows.iter().map(|row| &row[j]).max_by_key(|c| c.latex_width());
         let widest = (0..self.rows[0].len()).filter_map(widest).map(Cell::to_latex);
+        let has_rings = self.rows.iter().flatten().any(|cell| matches!(cell, Cell::Formula(_)));
+        let fonts = if has_rings { "amssymb," } else { "" };
         format!(
-            "% Needs \\usepackage{{array,longtable}}\n\\begin{{longtable}}{{{}}}\n{} \\kill\n\
+            "% Needs \\usepackage{{{fonts}array,longtable}}\n\\begin{{longtable}}{{{}}}\n{} \\kill\n\
              \\hline\n{}\\hline\n\\endhead\n{}\\hline\n\\end{{longtable}}\n",
             latex_columns(&self.columns(Cell::latex_width)),
             widest.collect::<Vec<_>>().join(" & "),
@@ -230,7 +255,7 @@ impl Table {
     pub fn to_latex_document(&self) -> String {
         format!(
             "\\documentclass{{article}}\n\\usepackage[a4paper,landscape,margin=15mm]{{geometry}}\n\
-             \\usepackage{{array,longtable}}\n\\begin{{document}}\n\\small\n{}\\end{{document}}\n",
+             \\usepackage{{amssymb,array,longtable}}\n\\begin{{document}}\n\\small\n{}\\end{{document}}\n",
             self.to_latex()
         )
     }

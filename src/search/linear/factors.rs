@@ -119,12 +119,23 @@ impl Quotient<'_> {
 
 impl CentralFactor {
     /// The factors of x^m - lambda, without factorisations of their powers.
-    pub(in crate::search) fn all(setting: &Setting, m: usize, image: &RingImage, control: &Control) -> Result<Vec<Self>> {
+    pub(in crate::search) fn all(
+        setting: &Setting,
+        m: usize,
+        image: &RingImage,
+        control: &Control,
+    ) -> Result<Vec<Self>> {
         Self::with_chains(setting, m, image, None, control)
     }
 
     /// The same with those that a `seed` draws.
-    fn with_chains(setting: &Setting, m: usize, image: &RingImage, seed: Option<u64>, control: &Control) -> Result<Vec<Self>> {
+    fn with_chains(
+        setting: &Setting,
+        m: usize,
+        image: &RingImage,
+        seed: Option<u64>,
+        control: &Control,
+    ) -> Result<Vec<Self>> {
         let (ore, order, random) =
             (setting.ore(), theta_order(setting), &mut SplitMix::new(seed.unwrap_or(0), m as u64));
         let in_centre = image.symbols(setting.modulus(m / order).coefficients());

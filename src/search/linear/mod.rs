@@ -50,7 +50,9 @@ pub(super) fn prepare(
             Box::new(circulant::DoubleCirculant::new(thresholds, options, ambient)?)
         }
         Family::Derived => Box::new(derived::Derived::new(thresholds, options, ambient, control)?),
-        Family::Additive | Family::ConstructionX => return Err(Error::input("it takes only quantum codes")),
+        Family::Additive | Family::ConstructionX => {
+            return Err(Error::input("it takes only quantum codes"));
+        }
         Family::Local => return Err(Error::input("it takes only codes over Z4, and no wish")),
     })
 }

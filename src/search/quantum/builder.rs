@@ -61,7 +61,9 @@ impl<'a> Builder<'a> {
             let word = self.next(&mut step, random)?;
             for row in self.orbit(word, step.factor.rank).iter() {
                 self.code.insert(space, row);
-                space.cut(&mut self.commuting[self.constituents[i].partner], |other| space.form(other, row));
+                space.cut(&mut self.commuting[self.constituents[i].partner], |other| {
+                    space.form(other, row)
+                });
             }
         }
         Some(self)
@@ -73,7 +75,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Writes generators of the stabilizer with one more module, if the step finds one.
-    pub(super) fn complete(&self, step: &mut Step<'a>, rows: &mut Rows, random: &mut SplitMix) -> Option<()> {
+    pub(super) fn complete(
+        &self,
+        step: &mut Step<'a>,
+        rows: &mut Rows,
+        random: &mut SplitMix,
+    ) -> Option<()> {
         let mut word = self.next(step, random)?;
         rows.copy_from(&self.code.rows);
         for _ in 0..step.factor.rank {
@@ -139,7 +146,8 @@ impl<'a> Builder<'a> {
         let (space, Factor { g, rank, .. }) = (self.space, step.factor);
         let mut draw = |rows: &Rows| self.shift.evaluate(space, g, space.random_word(rows, random));
         let key = |sign: u8, word: &[u8]| {
-            self.products(word, *rank).fold(0, |key, a| hash(key ^ u64::from(space.field.mul(sign, a))))
+            self.products(word, *rank)
+                .fold(0, |key, a| hash(key ^ u64::from(space.field.mul(sign, a))))
         };
         let draws = (PATIENCE * power(space.field.q, *rank).sqrt()).min(MOST_DRAWS) as usize;
         let mut stale = 0;

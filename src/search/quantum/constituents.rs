@@ -44,7 +44,8 @@ fn factors(space: Space<'_>, shift: &Shift, control: &Control) -> Result<Vec<Arc
     let mut flags = RingOptions::default();
     flags.ring = Some(scalars.to_string());
     flags.theta = (steps > 0).then(|| format!("frobenius^{steps}"));
-    flags.lambda = Some(scalars.format(if space.is_linear { field.symbol(lambda) } else { lambda.into() }));
+    flags.lambda =
+        Some(scalars.format(if space.is_linear { field.symbol(lambda) } else { lambda.into() }));
     let setting = Setting::from_options(&flags)?;
     let image = RingImage::new(scalars, &setting)?;
     let bytes = |f: &Polynomial| {
@@ -52,10 +53,18 @@ fn factors(space: Space<'_>, shift: &Shift, control: &Control) -> Result<Vec<Arc
         symbols.map(|a| if space.is_linear { field.byte(a) } else { a as u8 }).collect()
     };
     let mut all = Vec::new();
-    for CentralFactor { f, multiplicity, rank, cofactor, .. } in CentralFactor::all(&setting, m, &image, control)? {
+    for CentralFactor { f, multiplicity, rank, cofactor, .. } in
+        CentralFactor::all(&setting, m, &image, control)?
+    {
         let divided = |rest, _| setting.ore().right_div(&rest, &f).map(|(quotient, _)| quotient);
         let rest = bytes(&(0..multiplicity).try_fold(setting.modulus(m), divided)?);
-        all.push(Arc::new(Factor { f: bytes(&f), g: bytes(&cofactor), rank, is_repeated: multiplicity > 1, rest }));
+        all.push(Arc::new(Factor {
+            f: bytes(&f),
+            g: bytes(&cofactor),
+            rank,
+            is_repeated: multiplicity > 1,
+            rest,
+        }));
     }
     KNOWN.with(|known| known.insert(key, all.clone()));
     Ok(all)
@@ -71,7 +80,11 @@ pub(super) struct Constituent {
     blocks: Vec<usize>,
 }
 
-pub(super) fn constituents(space: Space<'_>, shift: &Shift, control: &Control) -> Result<Vec<Constituent>> {
+pub(super) fn constituents(
+    space: Space<'_>,
+    shift: &Shift,
+    control: &Control,
+) -> Result<Vec<Constituent>> {
     let mut all = Vec::new();
     for factor in factors(space, shift, control)? {
         let (mut span, mut blocks, mut start) = (Span::new(space), Vec::new(), 0);
@@ -93,7 +106,8 @@ pub(super) fn constituents(space: Space<'_>, shift: &Shift, control: &Control) -
     for i in 0..all.len() {
         let (own, first) = (&all[i].basis, all[i].basis.row(0));
         let meets = |other: &Constituent| {
-            other.basis.len() == own.len() && other.basis.iter().any(|row| space.form(row, first) != 0)
+            other.basis.len() == own.len()
+                && other.basis.iter().any(|row| space.form(row, first) != 0)
         };
         all[i].partner = all.iter().position(meets).expect("the form is not degenerate");
     }
@@ -103,27 +117,40 @@ pub(super) fn constituents(space: Space<'_>, shift: &Shift, control: &Control) -
 /// Constituents, each as often as a stabilizer of this `rank` is to have a simple module of it, by rising rank.
 ///
 /// Most codes are spread evenly over the constituents, and one that is not has light words with small orbits.
-pub(super) fn draw_type(all: &[Constituent], shift: &Shift, rank: usize, random: &mut SplitMix) -> Option<Vec<usize>> {
+pub(super) fn draw_type(
+    all: &[Constituent],
+    shift: &Shift,
+    rank: usize,
+    random: &mut SplitMix,
+) -> Option<Vec<usize>> {
     (0..ATTEMPTS).find_map(|_| {
         // The dimension of each constituent in the normalizer modulo the stabilizer.
         let mut room: Vec<_> = all.iter().map(|c| c.basis.len()).collect();
         let (mut chosen, mut left) = (Vec::<usize>::new(), rank);
         // A block that no constituent reaches would have no check.
-        let mut short = (0..shift.blocks.len()).rev().filter(|&b| shift.blocks[b].0 < shift.modulus().0);
+        let mut short =
+            (0..shift.blocks.len()).rev().filter(|&b| shift.blocks[b].0 < shift.modulus().0);
         while left > 0 {
-            let fits = |&i: &usize| room[i] >= all[i].factor.rank << usize::from(all[i].partner == i);
+            let fits =
+                |&i: &usize| room[i] >= all[i].factor.rank << usize::from(all[i].partner == i);
             let open = || (0..all.len()).filter(fits);
             let mut is_sum = vec![true];
             for total in 1..left {
-                is_sum.push(open().any(|i| total.checked_sub(all[i].factor.rank).is_some_and(|rest| is_sum[rest])));
+                is_sum.push(open().any(|i| {
+                    total.checked_sub(all[i].factor.rank).is_some_and(|rest| is_sum[rest])
+                }));
             }
             let weight = |&i: &usize| match left.checked_sub(all[i].factor.rank) {
-                Some(rest) if is_sum[rest] => room[i] * room[i] * room[i] / all[i].factor.rank.pow(2),
+                Some(rest) if is_sum[rest] => {
+                    room[i] * room[i] * room[i] / all[i].factor.rank.pow(2)
+                }
                 _ => 0,
             };
             let block = short.next().filter(|_| !random.one_in(ONE_BLOCK_LEFT_IN));
             let reaches = |&i: &usize| block.is_some_and(|block| all[i].blocks.contains(&block));
-            let i = random.pick(open().filter(reaches), weight).or_else(|| random.pick(open(), weight))?;
+            let i = random
+                .pick(open().filter(reaches), weight)
+                .or_else(|| random.pick(open(), weight))?;
             let taken = all[i].factor.rank;
             room[i] -= taken;
             room[all[i].partner] -= taken;

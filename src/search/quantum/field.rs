@@ -75,7 +75,8 @@ impl ByteField {
         field.symbols().for_each(|a| symbols[usize::from(byte(a))] = a);
         let leads = |&a: &u8| a & 15 == 1 || a == 16;
         let nonzero = || bytes[1..].iter().copied();
-        let units: Vec<_> = nonzero().filter(leads).chain(nonzero().filter(|a| !leads(a))).collect();
+        let units: Vec<_> =
+            nonzero().filter(leads).chain(nonzero().filter(|a| !leads(a))).collect();
         let map = |f: &dyn Fn(Symbol) -> Symbol| symbols.map(|a| byte(f(a)));
         let binary = |f: &dyn Fn(Symbol, Symbol) -> u8, columns: &[(usize, u8)]| {
             let mut table = table([0; 256]);

@@ -9,7 +9,12 @@ use crate::search::store::QuantumCode;
 use crate::{Control, Error, Result, Symbol};
 
 /// An undetected error of up to this weight, if the screen finds one.
-fn light_error(stabilizer: &Code, k: usize, weight: usize, control: &Control) -> Result<Option<Vec<Symbol>>> {
+fn light_error(
+    stabilizer: &Code,
+    k: usize,
+    weight: usize,
+    control: &Control,
+) -> Result<Option<Vec<Symbol>>> {
     let (plane, checks) = stabilizer.check_matrix()?;
     if plane.line.size() > MAX_Q || stabilizer.length() > super::MAX_LENGTH {
         return Ok(None);
@@ -32,9 +37,11 @@ impl QuantumCode {
     /// # Errors
     /// If the rules give no such code, or `control` stops the proof.
     pub fn derived(&self, n: usize, k: usize, control: &Control) -> Result<Self> {
-        let claim = self.claim();
-        let lower = claim.implies(n, k).ok_or_else(|| Error::input(format!("no code [[{n}, {k}]] follows from {self}")))?;
-        if (n, k) == (claim.n, claim.k) {
+        let parameters = self.parameters();
+        let lower = parameters
+            .implies(n, k)
+            .ok_or_else(|| Error::input(format!("no code [[{n}, {k}]] follows from {self}")))?;
+        if (n, k) == (parameters.n, parameters.k) {
             return Ok(self.clone());
         }
         let stabilizer = control.interruptible(|| self.stabilizer().derived(n, k))?;

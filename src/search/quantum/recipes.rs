@@ -11,10 +11,14 @@ use crate::search::generators::triangular;
 pub(super) fn of_stabilizer(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
     if shift.modulus().0 == 1 && !space.is_linear && space.field.q == 2 && rows.len() > 0 {
         let string = |row: &Vec<Symbol>| {
-            let operator = Vec::from_iter(space.pack(row)[..space.n].iter().map(|&a| space.field.symbol(a)));
+            let operator =
+                Vec::from_iter(space.pack(row)[..space.n].iter().map(|&a| space.field.symbol(a)));
             space.field.plane.spell(&operator).to_string()
         };
-        return format!("stabilizer({})", Vec::from_iter(space.code(rows).rows().iter().map(string)).join(", "));
+        return format!(
+            "stabilizer({})",
+            Vec::from_iter(space.code(rows).rows().iter().map(string)).join(", ")
+        );
     }
     format!("stabilizer({})", of_code(space, shift, rows))
 }
@@ -23,7 +27,9 @@ pub(super) fn of_stabilizer(space: Space<'_>, shift: &Shift, rows: &Rows) -> Str
 pub(super) fn of_code(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
     let (plane, code) = (&space.field.plane, space.code(rows));
     let entries = |row: &Vec<Symbol>| {
-        Vec::from_iter(space.pack(row)[..space.n].iter().map(|&a| plane.field.format(space.field.symbol(a))))
+        Vec::from_iter(
+            space.pack(row)[..space.n].iter().map(|&a| plane.field.format(space.field.symbol(a))),
+        )
     };
     let ring = format!(", ring={}", plane.field);
     let scalars = if space.is_linear { String::new() } else { format!(", scalars={}", plane.line) };
@@ -38,17 +44,23 @@ pub(super) fn of_code(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
         shift.apply(space, &mut word);
         space.unpack(&word)
     };
-    let widths = Vec::from_iter(shift.blocks.iter().map(|block| block.0 * space.scalars_per_place()));
+    let widths =
+        Vec::from_iter(shift.blocks.iter().map(|block| block.0 * space.scalars_per_place()));
     let polynomials = |row: &Vec<Symbol>| {
         let mut entries = entries(row).into_iter();
         shift.blocks.iter().map(|block| of_coefficients(entries.by_ref().take(block.0))).collect()
     };
     let generators: Vec<_> = triangular(&code, &widths, &shifted).iter().map(polynomials).collect();
-    let block = |&(length, lambda): &(usize, u8)| (length, plane.field.format(space.field.symbol(lambda)));
+    let block =
+        |&(length, lambda): &(usize, u8)| (length, plane.field.format(space.field.symbol(lambda)));
     let theta = match shift.steps {
         0 => String::new(),
-        1 => ", theta=frobenius".to_owned(),
-        steps => format!(", theta=frobenius^{steps}"),
+        steps => format!(", theta=w->w^{}", plane.field.prime().pow(steps as u32)),
     };
-    of_blocks(&Vec::from_iter(shift.blocks.iter().map(block)), &generators, shift.steps > 0, &format!("{ring}{theta}{scalars}"))
+    of_blocks(
+        &Vec::from_iter(shift.blocks.iter().map(block)),
+        &generators,
+        shift.steps > 0,
+        &format!("{ring}{theta}{scalars}"),
+    )
 }

@@ -25,7 +25,12 @@ const COLDNESS: [usize; 4] = [3, 5, 8, 16];
 
 /// The light words of a code, each by a key of its support and one of its places, and the rounds that they took.
 /// There are none if they are more than `most`.
-fn light_words(screen: &mut Screen<'_>, floor: usize, rounds: usize, most: usize) -> (Option<Vec<(u64, usize)>>, f64) {
+fn light_words(
+    screen: &mut Screen<'_>,
+    floor: usize,
+    rounds: usize,
+    most: usize,
+) -> (Option<Vec<(u64, usize)>>, f64) {
     let mut words: Vec<(u64, usize)> = Vec::new();
     let spent = screen.find(floor, rounds, &mut |word| {
         let support = || (0..word.len()).filter(|&j| word[j] != 0);
@@ -43,14 +48,20 @@ pub(super) fn reflect(space: Space<'_>, rows: &mut Rows, place: usize, random: &
     let (field, mut v) = (space.field, space.zero());
     // A unitary map of two places over F4 only permutes and scales them.
     let others = if space.is_linear && field.q == 2 { random.between(2, 3) } else { 1 };
-    for j in (0..others).map(|_| (place + random.between(1, space.n - 1)) % space.n).chain([place]).collect::<Vec<_>>() {
+    for j in (0..others)
+        .map(|_| (place + random.between(1, space.n - 1)) % space.n)
+        .chain([place])
+        .collect::<Vec<_>>()
+    {
         v[j] = field.units[random.below(field.units.len())];
     }
     let norm = space.form(&v, &v);
     let keeps_form = |&c: &u8| {
         let conjugate = field.conjugates[usize::from(c)];
         match space.is_linear {
-            true => field.add(field.add(c, conjugate), field.mul(field.mul(c, conjugate), norm)) == 0,
+            true => {
+                field.add(field.add(c, conjugate), field.mul(field.mul(c, conjugate), norm)) == 0
+            }
             false => c < 16,
         }
     };
@@ -60,7 +71,12 @@ pub(super) fn reflect(space: Space<'_>, rows: &mut Rows, place: usize, random: &
 }
 
 /// Walks from a random stabilizer until it has no light word, and settles that.
-pub(super) fn descend(aim: Aim<'_>, control: &Control, random: &mut SplitMix, settle: &mut Settle<'_>) -> Result<()> {
+pub(super) fn descend(
+    aim: Aim<'_>,
+    control: &Control,
+    random: &mut SplitMix,
+    settle: &mut Settle<'_>,
+) -> Result<()> {
     let (space, shift) = (aim.space, Shift::identity(aim.space));
     let all = constituents(space, &shift, control)?;
     let start = Builder::new(space, &shift, &all).grown(&vec![0; space.rank(aim.k)], random);
@@ -71,7 +87,11 @@ pub(super) fn descend(aim: Aim<'_>, control: &Control, random: &mut SplitMix, se
     if rounds > MOST_WORK / 50.0 {
         return Ok(());
     }
-    let (Some(mut words), mut work) = light_words(&mut screen, aim.floor, rounds as usize, MOST_WORDS) else { return Ok(()) };
+    let (Some(mut words), mut work) =
+        light_words(&mut screen, aim.floor, rounds as usize, MOST_WORDS)
+    else {
+        return Ok(());
+    };
     let mut moved = space.rows();
     while !words.is_empty() && work < MOST_WORK && space.n > 1 {
         control.check()?;
@@ -79,7 +99,8 @@ pub(super) fn descend(aim: Aim<'_>, control: &Control, random: &mut SplitMix, se
         reflect(space, &mut moved, words[random.below(words.len())].1, random);
         let slack = (0..).take_while(|_| random.one_in(coldness)).count();
         let moved_key = screen.load(&moved);
-        let (found, spent) = light_words(&mut screen, aim.floor, rounds as usize, words.len() + slack);
+        let (found, spent) =
+            light_words(&mut screen, aim.floor, rounds as usize, words.len() + slack);
         work += 1.0 + spent;
         if let Some(found) = found {
             std::mem::swap(&mut rows, &mut moved);

@@ -26,11 +26,6 @@ impl Rows {
     }
 
     #[inline]
-    pub(super) fn row_mut(&mut self, i: usize) -> &mut [u8] {
-        &mut self.bytes[i * self.width..][..self.width]
-    }
-
-    #[inline]
     pub(super) fn iter(&self) -> std::slice::ChunksExact<'_, u8> {
         self.bytes.chunks_exact(self.width)
     }
@@ -65,13 +60,20 @@ fn plus<S: Simd>(
     let low = simd.lookup(simd.table(&tables[0]), halves[0]);
     let high = simd.lookup(simd.table(&tables[1]), halves[1]);
     match &field.addition {
-        Addition::Modular(residues) => reduced_sum(simd, residues, sum, reduced_sum(simd, residues, low, high)),
+        Addition::Modular(residues) => {
+            reduced_sum(simd, residues, sum, reduced_sum(simd, residues, low, high))
+        }
         _ => simd.xor(sum, simd.xor(low, high)),
     }
 }
 
 #[inline(always)]
-fn reduced_sum<S: Simd>(simd: S, residues: &[[u8; 16]; 2], a: S::Vector, b: S::Vector) -> S::Vector {
+fn reduced_sum<S: Simd>(
+    simd: S,
+    residues: &[[u8; 16]; 2],
+    a: S::Vector,
+    b: S::Vector,
+) -> S::Vector {
     let [low, high] = simd.nibbles(simd.add(a, b));
     simd.or(simd.lookup(simd.table(&residues[0]), low), simd.lookup(simd.table(&residues[1]), high))
 }

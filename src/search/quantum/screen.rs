@@ -43,7 +43,17 @@ impl<'a> Screen<'a> {
         shuffle(&mut first_order, &mut SplitMix::new(0, 0));
         let (order, checks, others, syndromes) = Default::default();
         let (counts_all, random) = (k == 0, SplitMix::new(seed, 0));
-        Self { space, counts_all, stabilizer, order, first_order, checks, others, syndromes, random }
+        Self {
+            space,
+            counts_all,
+            stabilizer,
+            order,
+            first_order,
+            checks,
+            others,
+            syndromes,
+            random,
+        }
     }
 
     /// Takes independent generators of a candidate. Returns a key that depends only on their span.
@@ -74,11 +84,13 @@ impl<'a> Screen<'a> {
         let mut settle = |rows: &mut Rows, pivots: &mut Vec<_>, j: usize| {
             let first = pivots.len();
             for &bits in if space.is_linear { &[WHOLE][..] } else { &HALVES } {
-                let (mut values, rank) = (Word::from_iter(rows.iter().map(|row| scalar(row[j], bits))), pivots.len());
+                let (mut values, rank) =
+                    (Word::from_iter(rows.iter().map(|row| scalar(row[j], bits))), pivots.len());
                 let Some(i) = (rank..count).find(|&i| values[i] != 0) else { continue };
                 if i > rank {
                     let (above, below) = rows.bytes.split_at_mut(i * space.width());
-                    above[rank * space.width()..][..space.width()].swap_with_slice(&mut below[..space.width()]);
+                    above[rank * space.width()..][..space.width()]
+                        .swap_with_slice(&mut below[..space.width()]);
                     values.swap(rank, i);
                 }
                 space.pivot(rows, rank, &mut values);
@@ -128,7 +140,9 @@ impl<'a> Screen<'a> {
     /// The operator of the error number `second` less the error number `first`, with its completion.
     fn operator(&self, first: Option<usize>, second: usize, line_length: usize) -> Word {
         let (field, mut word) = (self.space.field, self.space.zero());
-        for (index, sign) in first.map(|first| (first, field.neg(1))).into_iter().chain([(second, 1)]) {
+        for (index, sign) in
+            first.map(|first| (first, field.neg(1))).into_iter().chain([(second, 1)])
+        {
             let each = field.units.len();
             word[self.others[index / each]] = field.mul(sign, field.units[index % each]);
             for (&(j, _), line) in self.checks.iter().zip(self.syndromes.chunks(line_length)) {
@@ -154,7 +168,8 @@ impl<'a> Screen<'a> {
         take: &mut dyn FnMut(&[u8]) -> bool,
     ) -> Option<f64> {
         let space = self.space;
-        let (each, leads) = (space.field.units.len(), if space.is_linear { 1 } else { space.field.q + 1 });
+        let (each, leads) =
+            (space.field.units.len(), if space.is_linear { 1 } else { space.field.q + 1 });
         for round in 0..if weight > 0 { rounds } else { 0 } {
             spend(self.syndromes.len() * space.n);
             if round > 0 {
@@ -162,15 +177,24 @@ impl<'a> Screen<'a> {
                 self.eliminate();
             }
             let (line_length, places) = (self.tabulate(), self.others.len());
-            let firsts = (0..places).flat_map(|place| (0..leads).map(move |lead| Some(place * each + lead)));
+            let firsts =
+                (0..places).flat_map(|place| (0..leads).map(move |lead| Some(place * each + lead)));
             for first in [None].into_iter().chain(firsts.filter(|_| weight > 1)) {
                 let lines = self.syndromes.chunks_exact(line_length);
                 let target: Word = lines.map(|line| first.map_or(0, |first| line[first])).collect();
-                let matches = (target.len() + 1 + usize::from(first.is_some())).saturating_sub(weight) as u8;
+                let matches =
+                    (target.len() + 1 + usize::from(first.is_some())).saturating_sub(weight) as u8;
                 let (lines, target, end) = (&self.syndromes[..], &target[..], places * each);
                 let mut start = first.map_or(0, |first| (first / each + 1) * each);
                 let left = 1.0 - start as f64 / end as f64;
-                while let Some(second) = space.instructions.run(NextMatch { lines, line_length, target, matches, start, end }) {
+                while let Some(second) = space.instructions.run(NextMatch {
+                    lines,
+                    line_length,
+                    target,
+                    matches,
+                    start,
+                    end,
+                }) {
                     let word = self.operator(first, second, line_length);
                     if (self.counts_all || !self.stabilizer.contains(space, &word)) && take(&word) {
                         return Some(round as f64 + 1.0 - left * left);

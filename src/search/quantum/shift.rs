@@ -45,8 +45,10 @@ impl Shift {
             // Light words come in orbits of m, so long blocks pay. The rest seldom fits the longest.
             let m = random.pick((order..=n).step_by(order), |&m| m)?;
             // Scaling the coordinates changes the lambda of a plain shift by any m-th power.
-            let classes = if steps == 0 && space.is_linear { m.gcd(&(field.q + 1)) } else { field.q + 1 };
-            let is_central = |&&a: &&u8| shift.theta[usize::from(a)] == a && (space.is_linear || a < 16);
+            let classes =
+                if steps == 0 && space.is_linear { m.gcd(&(field.q + 1)) } else { field.q + 1 };
+            let is_central =
+                |&&a: &&u8| shift.theta[usize::from(a)] == a && (space.is_linear || a < 16);
             let lambda = *random.pick(field.circle[..classes].iter().filter(is_central), |_| 1)?;
             let count = n / m - usize::from(n / m > 1 && random.one_in(ONE_LONG_REST_IN));
             shift.blocks = vec![(m, lambda); count];

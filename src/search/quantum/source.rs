@@ -1,6 +1,7 @@
 //! The families of a quantum search. A trial picks a k, and walks among the codes of one random shift.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::field::ByteField;
 use super::recipes;
@@ -41,12 +42,19 @@ const ONE_ADDITIVE_IN: [usize; 2] = [3, 12];
 /// One additive code in so many has a skew shift.
 const ONE_SKEW_IN: usize = 3;
 
+/// A linear code with a shift of this order is proven many times sooner than others, and is likely to come. So
+/// the proof of another gets only this time, and half as long as the search has run.
+const QUICK_ORDER: usize = 4;
+const FIRST_LIMIT: Duration = Duration::from_millis(30);
+
 pub(super) struct Source {
     field: Arc<ByteField>,
     family: Family,
     /// The k that the family has codes for.
     dimensions: Vec<usize>,
     is_adaptive: bool,
+    /// The start of the search, if slow kinds of proofs must wait their turn.
+    began: Option<Instant>,
 }
 
 impl Source {
@@ -58,7 +66,14 @@ impl Source {
             return Err(Error::input("its codes are linear, so n - k is even"));
         }
         let (field, is_adaptive) = (ByteField::over(&options.alphabet)?, options.trials.is_none());
-        Ok(Self { field, family, dimensions, is_adaptive })
+        let has_choice = options.families.len() > 1 && options.patience.is_none();
+        Ok(Self {
+            field,
+            family,
+            dimensions,
+            is_adaptive,
+            began: (is_adaptive && has_choice).then(Instant::now),
+        })
     }
 
     /// The length and the k of the codes that a trial builds for [[n, k]], and the defect of their form.
@@ -74,16 +89,19 @@ impl Source {
             }
             _ => (n, k, 0),
         };
-        (encoded <= length && (1..=super::MAX_LENGTH).contains(&length)).then_some((length, encoded, defect))
+        (encoded <= length && (1..=super::MAX_LENGTH).contains(&length))
+            .then_some((length, encoded, defect))
     }
 
     fn trial(&self, evaluator: &mut TrialEvaluator<'_>, random: &mut SplitMix) -> Result<()> {
-        let (thresholds, control, field) = (evaluator.thresholds(), evaluator.control(), &*self.field);
+        let (thresholds, control, field) =
+            (evaluator.thresholds(), evaluator.control(), &*self.field);
         let cell @ (n, k) = (thresholds.n, self.dimensions[random.below(self.dimensions.len())]);
         let Some((length, encoded, defect)) = self.parent(n, k, random) else { return Ok(()) };
         let is_linear = match self.family {
             Family::Derived | Family::Local => {
-                (length - encoded).is_multiple_of(2) && !random.one_in(ONE_ADDITIVE_IN[usize::from(field.q > 2)])
+                (length - encoded).is_multiple_of(2)
+                    && !random.one_in(ONE_ADDITIVE_IN[usize::from(field.q > 2)])
             }
             family => family != Family::Additive,
         };
@@ -102,13 +120,23 @@ impl Source {
         };
         let space = Space { field, n: length, is_linear, instructions: control.instructions() };
         let aim = Aim { space, k: encoded, floor, defect, is_adaptive: self.is_adaptive };
-        let shift = if self.family == Family::Local { Some(Shift::identity(space)) } else { Shift::draw(space, steps, random) };
+        let shift = if self.family == Family::Local {
+            Some(Shift::identity(space))
+        } else {
+            Shift::draw(space, steps, random)
+        };
         let Some(shift) = shift else { return Ok(()) };
+        let is_quick = is_linear && shift.modulus().0 >= QUICK_ORDER && defect == 0;
+        let limit = self.began.filter(|_| !is_quick).map(|began| FIRST_LIMIT + began.elapsed() / 2);
         let mut found = |rows: &Rows, key: u64| {
             match defect {
-                0 => settle(evaluator, k, key, proven, &|| recipes::of_stabilizer(space, &shift, rows)),
+                0 => settle(evaluator, k, key, proven, limit, &|| {
+                    recipes::of_stabilizer(space, &shift, rows)
+                }),
                 _ if is_extensible(space, rows, cell, thresholds.floor(k, 0)) => {
-                    settle(evaluator, k, key, cell, &|| format!("stabilizer(quantumx({}))", recipes::of_code(space, &shift, rows)));
+                    settle(evaluator, k, key, cell, limit, &|| {
+                        format!("stabilizer(quantumx({}))", recipes::of_code(space, &shift, rows))
+                    });
                 }
                 _ => {}
             }

@@ -133,7 +133,11 @@ impl Space<'_> {
     pub(super) fn pack(self, symbols: &[u16]) -> Word {
         let mut word = self.zero();
         for (a, part) in word.iter_mut().zip(symbols.chunks(self.scalars_per_place())) {
-            *a = if let [low, high] = part { (low | high << 4) as u8 } else { self.field.byte(part[0]) };
+            *a = if let [low, high] = part {
+                (low | high << 4) as u8
+            } else {
+                self.field.byte(part[0])
+            };
         }
         word
     }
@@ -169,7 +173,8 @@ impl Span {
     /// The word of a coset that is 0 at the pivots.
     pub(super) fn reduced(&self, space: Space<'_>, word: &[u8]) -> Word {
         let negated = |&(j, bits): &(usize, u8)| space.field.neg(scalar(word[j], bits));
-        let (scalars, mut word) = (Word::from_iter(self.pivots.iter().map(negated)), Word::from_slice(word));
+        let (scalars, mut word) =
+            (Word::from_iter(self.pivots.iter().map(negated)), Word::from_slice(word));
         space.add_combination(&mut word, &scalars, &self.rows.bytes);
         word
     }

@@ -60,19 +60,23 @@ pub(super) fn walk(
     let loose = random.pick((0..all.len()).filter(|&i| defect(i) == aim.defect), |_| 1);
     let rank = space.rank(aim.k).checked_sub(loose.map_or(0, |i| all[i].factor.rank));
     let rank = rank.filter(|_| loose.is_some() || aim.defect == 0);
-    let Some(mut chosen) = rank.and_then(|rank| draw_type(&all, shift, rank, random)) else { return Ok(false) };
+    let Some(mut chosen) = rank.and_then(|rank| draw_type(&all, shift, rank, random)) else {
+        return Ok(false);
+    };
     let last = loose.or_else(|| chosen.pop());
     let (mut screen, mut rows) = (Screen::new(space, aim.k, random.bits()), space.rows());
     let (mut seen, mut repeats, mut credit, mut work) = (HashSet::new(), 0, FIRST_CANDIDATES, 0.0);
     while let Some(base) = Builder::new(space, shift, &all).grown(&chosen, random) {
-        let mut step = last.map(|i| if loose.is_some() { base.loose_step(i) } else { base.step(i) });
+        let mut step =
+            last.map(|i| if loose.is_some() { base.loose_step(i) } else { base.step(i) });
         for index in 0..CANDIDATES_PER_BASE {
             control.check()?;
             let found = match &mut step {
                 Some(step) => base.complete(step, &mut rows, random),
                 None => Some(rows.copy_from(base.rows())),
             };
-            let Some(key) = found.map(|()| screen.load(&rows)).filter(|&key| seen.insert(key)) else {
+            let Some(key) = found.map(|()| screen.load(&rows)).filter(|&key| seen.insert(key))
+            else {
                 // The last step has few choices, and perhaps all have.
                 repeats += 1 + usize::from(index == 0) * 3;
                 break;
@@ -87,7 +91,11 @@ pub(super) fn walk(
             let spent = spent.unwrap_or(rounds(chance) as f64);
             credit = (credit - 1.0 + HOPEFUL_ORBITS * spent * chance).min(MOST_CREDIT);
             work += 1.0 + spent;
-            let goes_on = if aim.is_adaptive { credit > 0.0 && work < MOST_WORK } else { seen.len() < FIXED_CANDIDATES };
+            let goes_on = if aim.is_adaptive {
+                credit > 0.0 && work < MOST_WORK
+            } else {
+                seen.len() < FIXED_CANDIDATES
+            };
             if !goes_on {
                 return Ok(true);
             }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use super::row::StoredRow;
-use super::{Record, Store};
+use super::{FoundCode, Store};
 use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
 
@@ -58,7 +58,8 @@ impl Store {
     /// If a store cannot be read, or this one has a wrong entry or cannot be written.
     pub fn merge(&mut self, source: &Store, control: &Control) -> Result<Audit> {
         let sound = self.decode(self.every_entry()?)?;
-        let ours: HashMap<_, _> = sound.iter().map(StoredRow::new).map(|row| (row.key, row.d)).collect();
+        let ours: HashMap<_, _> =
+            sound.iter().map(StoredRow::new).map(|row| (row.key, row.d)).collect();
         let mut entries = source.every_entry()?;
         let codes = entries.len();
         entries.retain(|entry| ours.get(&entry.key).is_none_or(|&d| d < entry.d));
@@ -68,14 +69,14 @@ impl Store {
     }
 }
 
-fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<Record>) {
+fn recompute(entries: &[StoredRow], control: &Control) -> (Audit, Vec<FoundCode>) {
     // Many codes are shared among the threads. A few get all threads in turn.
     let (threads, each) = if entries.len() >= 4 * control.threads() {
         (control.threads(), control.for_worker())
     } else {
         (1, control.clone())
     };
-    let task = |verdicts: &mut Vec<(usize, Result<Record>)>, index: u64| {
+    let task = |verdicts: &mut Vec<(usize, Result<FoundCode>)>, index: u64| {
         let index = index as usize;
         if !control.is_stopped() {
             let activity = || format!("recomputing code {} of {}", index + 1, entries.len());

@@ -17,10 +17,10 @@
 mod audit;
 mod connection;
 mod file;
+mod found;
 mod locks;
 mod proven;
 mod quantum;
-mod record;
 mod row;
 mod tables;
 
@@ -28,7 +28,7 @@ mod tables;
 pub use crate::released::store_module::*;
 pub use audit::{Audit, Fault};
 pub use file::{SCHEMA_VERSION, Store};
+pub(crate) use found::FoundCode;
 pub use proven::ProvenCode;
-pub use quantum::{QuantumClaim, QuantumCode};
-pub(crate) use record::Record;
+pub use quantum::{QuantumCode, StabilizerParameters};
 pub(crate) use tables::Checkpoint;

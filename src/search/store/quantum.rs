@@ -13,7 +13,7 @@ use crate::{Alphabet, Control, Error, InnerProduct, Result, Spelling, Symbol};
 /// The parameters of a quantum code. They print as `[[5, 1, 3]]_2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct QuantumClaim {
+pub struct StabilizerParameters {
     /// The dimension of one qudit.
     pub q: usize,
     /// The number of qudits.
@@ -26,7 +26,7 @@ pub struct QuantumClaim {
     pub pure: bool,
 }
 
-impl QuantumClaim {
+impl StabilizerParameters {
     /// The distance that the code [[n, k]] of [`Code::derived`] has at least, if the rules give one.
     pub fn implies(self, n: usize, k: usize) -> Option<usize> {
         let lost = self.n.saturating_sub(n).max(k.saturating_sub(self.k));
@@ -36,7 +36,7 @@ impl QuantumClaim {
     }
 }
 
-impl fmt::Display for QuantumClaim {
+impl fmt::Display for StabilizerParameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[[{}, {}, {}]]_{}", self.n, self.k, self.d, self.q)
     }
@@ -52,7 +52,7 @@ impl fmt::Display for QuantumClaim {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct QuantumCode {
-    claim: QuantumClaim,
+    parameters: StabilizerParameters,
     stabilizer: Code,
     recipe: String,
     /// Over F_(q^2).
@@ -74,7 +74,8 @@ fn lightest(stabilizer: &Code, k: usize, floor: usize, control: &Control) -> Res
     // A linear code has the same dual under both forms, and this one keeps it linear.
     let is_linear = stabilizer.space().is_linear();
     let inner = if is_linear { InnerProduct::Hermitian } else { InnerProduct::Symplectic };
-    let (normalizer, query) = (control.interruptible(|| stabilizer.dual(inner))?, Query::new().stop_below(floor + 1));
+    let (normalizer, query) =
+        (control.interruptible(|| stabilizer.dual(inner))?, Query::new().stop_below(floor + 1));
     let found = match k {
         0 => normalizer.distance(&query, control)?,
         _ => normalizer.distance_outside(stabilizer, &query, control)?,
@@ -107,7 +108,11 @@ impl QuantumCode {
     }
 
     /// The same, but with nothing as soon as the distance shows to be at most `floor`.
-    pub(crate) fn prove_above(recipe: &str, floor: usize, control: &Control) -> Result<Option<Self>> {
+    pub(crate) fn prove_above(
+        recipe: &str,
+        floor: usize,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         let stabilizer = control.interruptible(|| Code::from_recipe(recipe))?;
         let (_, k) = control.interruptible(|| dimensions(&stabilizer))?;
         let witness = lightest(&stabilizer, k, floor, control)?;
@@ -119,7 +124,12 @@ impl QuantumCode {
     }
 
     /// Checks that the witness is an undetected error. That none is lighter is the caller's word, as is the purity.
-    pub(super) fn new(stabilizer: Code, recipe: &str, witness: Vec<Symbol>, pure: bool) -> Result<Self> {
+    pub(super) fn new(
+        stabilizer: Code,
+        recipe: &str,
+        witness: Vec<Symbol>,
+        pure: bool,
+    ) -> Result<Self> {
         let ((q, k), (plane, checks)) = (dimensions(&stabilizer)?, stabilizer.check_matrix()?);
         let (n, d, row) = (stabilizer.length(), weight(&witness), plane.row(&witness));
         let commutes = witness.len() == n && plane.commutes(&row, &checks);
@@ -127,38 +137,59 @@ impl QuantumCode {
             return Err(Error::input("the witness is no undetected error"));
         }
         let recipe = Vec::from_iter(recipe.split_whitespace()).join(" ");
-        Ok(Self { claim: QuantumClaim { q, n, k, d, pure }, stabilizer, recipe, witness })
+        Ok(Self {
+            parameters: StabilizerParameters { q, n, k, d, pure },
+            stabilizer,
+            recipe,
+            witness,
+        })
     }
 
     /// The code of a `stabilizer` that is derived from this one, and so has at least the distance `lower`.
-    pub(in crate::search) fn neighbour(&self, stabilizer: Code, lower: usize, witness: Option<Vec<Symbol>>, control: &Control) -> Result<Self> {
+    pub(in crate::search) fn neighbour(
+        &self,
+        stabilizer: Code,
+        lower: usize,
+        witness: Option<Vec<Symbol>>,
+        control: &Control,
+    ) -> Result<Self> {
         let (n, (_, k)) = (stabilizer.length(), dimensions(&stabilizer)?);
         let witness = witness.map_or_else(|| lightest(&stabilizer, k, lower, control), Ok)?;
         let (d, recipe) = (weight(&witness), format!("derived({}, {n}, {k})", self.recipe));
         if d < lower {
-            return Err(Error::input(format!("{self} is wrong: {recipe} has an undetected error of weight {d}")));
+            return Err(Error::input(format!(
+                "{self} is wrong: {recipe} has an undetected error of weight {d}"
+            )));
         }
         // The normalizer of a pure code that is not padded has no word below that bound.
-        let is_padded = n + self.claim.d > self.claim.n + lower;
-        let pure = self.claim.pure && d == lower && !is_padded || is_pure(&stabilizer, k, d, control)?;
+        let is_padded = n + self.parameters.d > self.parameters.n + lower;
+        let pure = self.parameters.pure && d == lower && !is_padded
+            || is_pure(&stabilizer, k, d, control)?;
         Self::new(stabilizer, &recipe, witness, pure)
     }
 
     /// Proves the distance and the purity again.
     pub(super) fn recompute(&self, control: &Control) -> Result<()> {
-        let QuantumClaim { k, d, pure, .. } = self.claim;
+        let StabilizerParameters { k, d, pure, .. } = self.parameters;
         let found = lightest(&self.stabilizer, k, d - 1, control)?;
         if weight(&found) < d {
-            return Err(Error::input(format!("the undetected error {} has weight {}", self.spell(&found), weight(&found))));
+            return Err(Error::input(format!(
+                "the undetected error {} has weight {}",
+                self.spell(&found),
+                weight(&found)
+            )));
         } else if is_pure(&self.stabilizer, k, d, control)? != pure {
-            return Err(Error::input(format!("the code is {}pure", if pure { "not " } else { "" })));
+            return Err(Error::input(format!(
+                "the code is {}pure",
+                if pure { "not " } else { "" }
+            )));
         }
         Ok(())
     }
 
     /// The parameters.
-    pub fn claim(&self) -> QuantumClaim {
-        self.claim
+    pub fn parameters(&self) -> StabilizerParameters {
+        self.parameters
     }
 
     /// The stabilizer.
@@ -181,27 +212,31 @@ impl QuantumCode {
     }
 
     fn spell(&self, operator: &[Symbol]) -> Spelling {
-        let plane = Alphabet::field(self.claim.q).and_then(|line| Plane::over(&line));
+        let plane = Alphabet::field(self.parameters.q).and_then(|line| Plane::over(&line));
         plane.expect("the stabilizer is over this plane").spell(operator)
     }
 }
 
 impl fmt::Display for QuantumCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.claim.fmt(f)
+        self.parameters.fmt(f)
     }
 }
 
 impl Serialize for QuantumCode {
-    /// Writes the fields of the claim, `witness` and `recipe`.
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    /// Writes the parameters, `witness` and `recipe`.
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
         #[derive(Serialize)]
         struct Fields<'a> {
             #[serde(flatten)]
-            claim: QuantumClaim,
+            parameters: StabilizerParameters,
             witness: Spelling,
             recipe: &'a str,
         }
-        Fields { claim: self.claim, witness: self.witness(), recipe: &self.recipe }.serialize(serializer)
+        Fields { parameters: self.parameters, witness: self.witness(), recipe: &self.recipe }
+            .serialize(serializer)
     }
 }

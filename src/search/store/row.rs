@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ProvenCode, QuantumCode, Record};
+use super::{FoundCode, ProvenCode, QuantumCode};
 use crate::code::Code;
 use crate::search::Wish;
 use crate::{Alphabet, Error, LinearCode, Result, Shape, Symbol, Word, Z4Code};
@@ -55,18 +55,23 @@ fn invalid(what: &str) -> impl Fn(Error) -> Error {
 }
 
 impl StoredRow {
-    pub(super) fn new(record: &Record) -> Self {
+    pub(super) fn new(record: &FoundCode) -> Self {
         match record {
-            Record::Linear(code) => Self::of_linear(code),
-            Record::Quantum(code) => Self::of_quantum(code),
+            FoundCode::Linear(code) => Self::of_linear(code),
+            FoundCode::Quantum(code) => Self::of_quantum(code),
         }
     }
 
     fn of_quantum(code: &QuantumCode) -> Self {
-        let claim = code.claim();
+        let claim = code.parameters();
         let field = Alphabet::field(claim.q * claim.q).expect("the stabilizer is over it");
         Self {
-            key: RowKey { alphabet: format!("F{}", claim.q), want: QUANTUM.to_owned(), n: claim.n as i64, ranks: claim.k.to_string() },
+            key: RowKey {
+                alphabet: format!("F{}", claim.q),
+                want: QUANTUM.to_owned(),
+                n: claim.n as i64,
+                ranks: claim.k.to_string(),
+            },
             d: claim.d as i64,
             generator: String::new(),
             witness: spell(&field, code.witness_symbols()),
@@ -111,11 +116,13 @@ impl StoredRow {
     }
 
     /// Checks all that is cheap: the type, the wish, and that the witness is a codeword of weight d.
-    pub(super) fn decode(&self) -> Result<Record> {
+    pub(super) fn decode(&self) -> Result<FoundCode> {
         match self.pure {
-            _ if self.recipe.contains(char::is_control) => Err(Error::input("the recipe holds a control character")),
-            None => self.decode_linear().map(Record::Linear),
-            Some(pure) => self.decode_quantum(pure).map(Record::Quantum),
+            _ if self.recipe.contains(char::is_control) => {
+                Err(Error::input("the recipe holds a control character"))
+            }
+            None => self.decode_linear().map(FoundCode::Linear),
+            Some(pure) => self.decode_quantum(pure).map(FoundCode::Quantum),
         }
     }
 

@@ -6,7 +6,7 @@ use rusqlite::{Connection, OptionalExtension, params};
 
 use super::file::has_table_of;
 use super::row::{QUANTUM, RowKey, StoredRow};
-use super::{ProvenCode, QuantumCode, Record, Store};
+use super::{FoundCode, ProvenCode, QuantumCode, Store};
 use crate::search::Wish;
 use crate::{Alphabet, Error, Result, Shape};
 
@@ -57,8 +57,9 @@ impl Store {
     /// # Errors
     /// As [`Store::z4_entries`].
     pub fn quantum_entries(&self) -> Result<Vec<QuantumCode>> {
-        let records = self.decode(self.read(|connection| quantum_entries(connection, &[EVERY; 3]))?)?;
-        Ok(records.into_iter().filter_map(Record::into_quantum).collect())
+        let records =
+            self.decode(self.read(|connection| quantum_entries(connection, &[EVERY; 3]))?)?;
+        Ok(records.into_iter().filter_map(FoundCode::into_quantum).collect())
     }
 
     /// The number of codes. Each is read, and none is checked.
@@ -74,7 +75,7 @@ impl Store {
     /// # Errors
     /// If the file cannot be written.
     pub fn keep(&mut self, record: &ProvenCode) -> Result<bool> {
-        Ok(self.commit(&[&Record::Linear(record.clone())], &[])? == [true])
+        Ok(self.commit(&[&FoundCode::Linear(record.clone())], &[])? == [true])
     }
 
     /// The codes of an alphabet and a wish whose n, k1 and k2 lie in the ranges.
@@ -100,17 +101,21 @@ impl Store {
     }
 
     /// The quantum codes of this q whose n and k lie in the first two ranges.
-    pub(crate) fn select_quantum(&self, q: usize, [n, k, _]: [RangeInclusive<usize>; 3]) -> Result<Vec<Record>> {
+    pub(crate) fn select_quantum(
+        &self,
+        q: usize,
+        [n, k, _]: [RangeInclusive<usize>; 3],
+    ) -> Result<Vec<FoundCode>> {
         let ranges = [q..=q, n, k].map(signed);
         self.decode(self.read(|connection| quantum_entries(connection, &ranges))?)
     }
 
     fn decode_linear(&self, mut entries: Vec<StoredRow>) -> Result<Vec<ProvenCode>> {
         entries.retain(|entry| entry.pure.is_none());
-        Ok(self.decode(entries)?.into_iter().filter_map(Record::into_linear).collect())
+        Ok(self.decode(entries)?.into_iter().filter_map(FoundCode::into_linear).collect())
     }
 
-    pub(super) fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<Record>> {
+    pub(super) fn decode(&self, entries: Vec<StoredRow>) -> Result<Vec<FoundCode>> {
         let damaged = |entry: &StoredRow, error: Error| {
             let cause = error.message();
             self.blame(Error::input(format!(
@@ -145,7 +150,7 @@ impl Store {
     /// it was better than the one of its type.
     pub(crate) fn commit(
         &mut self,
-        records: &[&Record],
+        records: &[&FoundCode],
         progress: &[(&str, Checkpoint)],
     ) -> Result<Vec<bool>> {
         self.write(|connection| {
@@ -162,7 +167,8 @@ impl Store {
 }
 
 fn signed(range: RangeInclusive<usize>) -> RangeInclusive<i64> {
-    let [start, end] = [*range.start(), *range.end()].map(|end| i64::try_from(end).unwrap_or(i64::MAX));
+    let [start, end] =
+        [*range.start(), *range.end()].map(|end| i64::try_from(end).unwrap_or(i64::MAX));
     start..=end
 }
 
@@ -195,7 +201,10 @@ fn other_entries(
     query.query_map([n.start(), n.end()], entry)?.collect()
 }
 
-fn quantum_entries(connection: &Connection, [q, n, k]: &[RangeInclusive<i64>; 3]) -> rusqlite::Result<Vec<StoredRow>> {
+fn quantum_entries(
+    connection: &Connection,
+    [q, n, k]: &[RangeInclusive<i64>; 3],
+) -> rusqlite::Result<Vec<StoredRow>> {
     if !has_table_of(3, connection)? {
         return Ok(Vec::new());
     }
@@ -204,7 +213,12 @@ fn quantum_entries(connection: &Connection, [q, n, k]: &[RangeInclusive<i64>; 3]
          WHERE q BETWEEN ? AND ? AND n BETWEEN ? AND ? AND k BETWEEN ? AND ?
          ORDER BY q, n, k",
     )?;
-    query.query_map(params![QUANTUM, q.start(), q.end(), n.start(), n.end(), k.start(), k.end()], entry)?.collect()
+    query
+        .query_map(
+            params![QUANTUM, q.start(), q.end(), n.start(), n.end(), k.start(), k.end()],
+            entry,
+        )?
+        .collect()
 }
 
 fn entry(row: &rusqlite::Row<'_>) -> rusqlite::Result<StoredRow> {
@@ -223,17 +237,17 @@ fn entry(row: &rusqlite::Row<'_>) -> rusqlite::Result<StoredRow> {
     })
 }
 
-fn keep_better(connection: &Connection, record: &Record) -> rusqlite::Result<bool> {
+fn keep_better(connection: &Connection, record: &FoundCode) -> rusqlite::Result<bool> {
     let StoredRow { key: RowKey { alphabet, want, n, ranks }, d, generator, witness, recipe, pure } =
         StoredRow::new(record);
     let (_, k1, k2) = record.key();
-    let changed = if let Record::Quantum(code) = record {
+    let changed = if let FoundCode::Quantum(code) = record {
         connection.execute(
             "INSERT INTO quantum_codes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT
              DO UPDATE SET d = ?4, pure = ?5, witness = ?6, recipe = ?7 WHERE d < ?4",
-            params![code.claim().q as i64, n, k1 as i64, d, pure, witness, recipe],
+            params![code.parameters().q as i64, n, k1 as i64, d, pure, witness, recipe],
         )?
-    } else if matches!(record, Record::Linear(code) if code.is_plain_z4()) {
+    } else if matches!(record, FoundCode::Linear(code) if code.is_plain_z4()) {
         connection.execute(
             "INSERT INTO codes VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT
              DO UPDATE SET d = ?4, generator = ?5, witness = ?6, recipe = ?7 WHERE d < ?4",

@@ -5,10 +5,11 @@ use super::definitions::Definitions;
 use super::document::{self, Tabular};
 use super::equations::{Equation, equations};
 use super::generators::Generators;
+use super::grid::Grid;
 use super::latex_tables::{LatexTable, Paper, is_polynomial};
 use super::options::{ClaimOptions, Claims};
 use super::rows::ClaimReader;
-use super::{inputs, latex_rows, running};
+use super::{generator_tables, inputs, latex_rows, running};
 use crate::Error;
 use crate::io::formats::stated::brackets::is_bracket;
 
@@ -81,7 +82,11 @@ impl CutPaper {
         reader.equations.clone_from(&self.equations);
         let plotkin = self.plotkin.iter().map(String::as_str).collect();
         let mut paper = Paper { reader, definitions: &self.definitions, plotkin, options };
-        self.tables.iter().for_each(|table| paper.table(table.clone()));
+        for table in &self.tables {
+            if !generator_tables::add(&Grid::of_latex(table), &mut paper.reader.claims) {
+                paper.table(table.clone());
+            }
+        }
         let mut claims = paper.reader.claims;
         let has_labels = claims.rows.iter().flatten().any(|claim| !claim.labels.is_empty());
         claims.titles.extend(has_labels.then(|| "label".to_owned()));

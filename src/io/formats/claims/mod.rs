@@ -16,6 +16,7 @@ mod document;
 mod earlier;
 mod entry;
 mod equations;
+mod generator_tables;
 mod generators;
 mod grid;
 mod header;

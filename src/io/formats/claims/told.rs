@@ -21,8 +21,8 @@ use crate::support::syntax::Snippet;
 use crate::{Error, Result, Size};
 
 /// The recipes that take the ring flags as keys.
-const OVER_RINGS: [&str; 7] =
-    ["skew(", "cyclic(", "qt(", "circulant(", "bordered(", "matrix(", "block("];
+const OVER_RINGS: [&str; 8] =
+    ["skew(", "cyclic(", "qt(", "multitwisted(", "circulant(", "bordered(", "matrix(", "block("];
 
 /// The value of `name=` in a recipe.
 fn key<'a>(recipe: &'a str, name: &str) -> Option<&'a str> {

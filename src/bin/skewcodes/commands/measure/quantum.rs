@@ -5,6 +5,7 @@ use skewcodes::analysis::quantum::{Construction, QuantumParameters};
 
 use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
+use crate::known::{KnownFlags, KnownQuantum};
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 
@@ -26,6 +27,8 @@ pub struct Args {
     #[command(flatten)]
     certificate: CertificateFlags,
     #[command(flatten)]
+    known: KnownFlags,
+    #[command(flatten)]
     ring: input::CodeFlags,
 }
 
@@ -33,6 +36,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let construction = Construction::named(&self.construction, self.inner)
             .map_err(|error| error.within("--construction"))?;
+        let (known, _) = self.known.load_quantum()?;
         let read = |argument: &str| session.build(|| Ok(input::code(argument, &self.ring)?.code));
         let (code, second) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
         let (second, control) = (second.as_ref(), &session.control);
@@ -42,15 +46,24 @@ impl Args {
         let found = session.attempt("the quantum code was built", prove)?;
         self.certificate.deliver(
             &|| code.quantum_certificate(second, construction, &found, control),
-            &|addition| print(session, &found, addition),
+            &|addition| print(session, &found, &known, addition),
         )?;
         Ok(Exit::done_if(found.is_complete()))
     }
 }
 
-fn print(session: &Session, found: &QuantumParameters, addition: &Addition) -> Result {
+fn print(
+    session: &Session,
+    found: &QuantumParameters,
+    known: &KnownQuantum,
+    addition: &Addition,
+) -> Result {
+    // No table of these has codes with ebits.
+    let key = [found.q(), if found.c() == 0 { found.n() } else { 0 }, found.k()];
     if session.json {
-        return output::json(&addition.to_json(serde_json::json!(found)));
+        let mut object = serde_json::json!(found);
+        known.add_to(&mut object, key, found.d());
+        return output::json(&addition.to_json(object));
     }
     let (name, inner) = found.construction();
     say!("{found}\nconstruction  {name}")?;
@@ -62,6 +75,7 @@ fn print(session: &Session, found: &QuantumParameters, addition: &Addition) -> R
         let pure = found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
         say!("pure          {pure}\nwitness       {witness}")?;
     }
+    known.describe(key, found.d()).iter().try_for_each(|best| say!("best known    {best}"))?;
     addition.print()
 }
 

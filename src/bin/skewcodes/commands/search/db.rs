@@ -81,7 +81,8 @@ impl Args {
 }
 
 fn list(file: &Path, known: &KnownFlags, session: &Session) -> Result<Exit> {
-    let (records, known) = (Store::open_read_only(file)?.entries()?, known.load()?);
+    let store = Store::open_read_only(file)?;
+    let (records, known) = (store.entries()?, known.load()?);
     let mut table =
         Table::new(["Code", "Found as"].into_iter().chain(known.titles(false)).chain(["Recipe"]));
     for record in &records {
@@ -96,6 +97,19 @@ fn list(file: &Path, known: &KnownFlags, session: &Session) -> Result<Exit> {
             let cells = [Cell::from(&parameters), wish.map(|wish| wish.to_string()).into()];
             let recipe = Cell::Verbatim(record.recipe().to_owned());
             table.push(cells.into_iter().chain(known.cells(Some(&parameters))).chain([recipe]));
+        }
+    }
+    for code in session.build(|| store.quantum_entries())? {
+        if session.json {
+            output::json(&json!(code))?;
+        } else {
+            let cells = [Cell::Formula(code.to_string()), "quantum".into()];
+            table.push(
+                cells
+                    .into_iter()
+                    .chain(known.cells(None))
+                    .chain([Cell::Verbatim(code.recipe().to_owned())]),
+            );
         }
     }
     if !session.json {

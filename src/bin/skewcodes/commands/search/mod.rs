@@ -3,10 +3,12 @@
 mod cluster;
 mod db;
 mod numbers;
+pub(super) mod quantum;
 mod report;
 mod run;
 
 pub(super) use numbers::parse_range;
+pub(super) use report::ReportFormat;
 
 use crate::output::{Exit, Result};
 use crate::session::Session;

@@ -22,6 +22,30 @@ pub enum ReportFormat {
     Latex,
 }
 
+impl ReportFormat {
+    /// Prints a final table. An empty one has a header only as CSV.
+    pub fn print(self, table: &Table, is_empty: bool, follows_finds: bool) -> Result {
+        let text = match self {
+            Self::Csv => table.to_csv(),
+            _ if is_empty => return Ok(()),
+            Self::Text => format!("{}{}", if follows_finds { "\n" } else { "" }, table.to_text()),
+            Self::Latex => table.to_latex(),
+        };
+        say!("{}", text.trim_end())
+    }
+}
+
+/// How a distance compares with the upper bound, and with a known one that has this name.
+pub fn against(d: usize, upper_bound: usize, known: Option<usize>, name: &str) -> String {
+    let against_known = known.map(|known| match d.cmp(&known) {
+        Ordering::Greater => format!("above {name}"),
+        Ordering::Equal => format!("equals {name}"),
+        Ordering::Less => format!("below {name}"),
+    });
+    let optimal = (d == upper_bound).then(|| "optimal".to_owned());
+    optimal.into_iter().chain(against_known).collect::<Vec<_>>().join(", ")
+}
+
 /// What the finds are compared with.
 pub struct Report<'a> {
     pub options: &'a Options,
@@ -39,16 +63,8 @@ impl Report<'_> {
         self.table?.distance(n, k1, k2).max(rival)
     }
 
-    /// How a code compares with the best known one, and with the upper bound.
     fn mark(&self, find: &Find) -> String {
-        let d = find.record.d();
-        let against_known = self.known(find).map(|known| match d.cmp(&known) {
-            Ordering::Greater => "above best known",
-            Ordering::Equal => "equals best known",
-            Ordering::Less => "below best known",
-        });
-        let optimal = (d == find.upper_bound).then_some("optimal");
-        optimal.into_iter().chain(against_known).collect::<Vec<_>>().join(", ")
+        against(find.record.d(), find.upper_bound, self.known(find), "best known")
     }
 
     pub fn find(&self, find: &Find, as_json: bool) -> Result {
@@ -92,9 +108,6 @@ impl Report<'_> {
 
     pub fn table(&self, summary: &Summary, format: ReportFormat) -> Result {
         let is_csv = format == ReportFormat::Csv;
-        if summary.best.is_empty() && !is_csv {
-            return Ok(());
-        }
         let has_quantum = summary.best.iter().any(|find| find.quantum.is_some());
         let row = |find: Option<&Find>| {
             let title = |text, csv| if is_csv { csv } else { text };
@@ -117,11 +130,13 @@ impl Report<'_> {
                 let quantum = find.and_then(|find| find.quantum.as_ref());
                 row.push((
                     title("Quantum", "quantum"),
-                    quantum.map(|code| Cell::Verbatim(code.to_string())).into(),
+                    quantum.map(|code| Cell::Formula(code.to_string())).into(),
                 ));
             }
             let recipe = find.map(|find| Cell::Verbatim(find.record.recipe().to_owned()));
-            row.push((title("Recipe", "recipe"), recipe.into()));
+            row.extend(
+                (format != ReportFormat::Latex).then(|| (title("Recipe", "recipe"), recipe.into())),
+            );
             row
         };
         let mut table = Table::new(row(None).into_iter().map(|(title, _)| title));
@@ -129,19 +144,15 @@ impl Report<'_> {
             table.push(row(Some(find)).into_iter().map(|(_, cell)| cell));
         }
         let follows_finds = summary.best.iter().any(|find| find.origin.is_some());
-        let text = match format {
-            ReportFormat::Text => {
-                format!("{}{}", if follows_finds { "\n" } else { "" }, table.to_text())
-            }
-            ReportFormat::Csv => table.to_csv(),
-            ReportFormat::Latex => table.to_latex(),
-        };
-        say!("{}", text.trim_end())
+        if format == ReportFormat::Latex {
+            table = table.with_generators(summary.best.iter().map(|find| find.record.recipe()));
+        }
+        format.print(&table, summary.best.is_empty(), follows_finds)
     }
 }
 
 /// Says on standard error what was tried, and what the table therefore proves.
-pub fn outcome(summary: &Summary, options: &Options, has_store: bool) {
+pub fn outcome<R>(summary: &search::Summary<R>, options: &Options, has_store: bool) {
     for tally in &summary.tallies {
         family(tally, options.shard);
     }

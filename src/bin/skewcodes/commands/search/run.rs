@@ -7,10 +7,11 @@ use std::time::Duration;
 
 use skewcodes::search::store::Store;
 use skewcodes::search::{Ending, Family, Known, Options, Property, Shard, Wish};
-use skewcodes::table::{Table, known_distances};
-use skewcodes::{Alphabet, Error, InnerProduct};
+use skewcodes::table::{Catalogue, Table, known_distances};
+use skewcodes::{Alphabet, Control, Error, InnerProduct};
 
 use super::numbers::{parse_count, parse_range};
+use super::quantum;
 use super::report::{self, Report, ReportFormat};
 use crate::flags::RingFlags;
 use crate::known::{KnownCodes, KnownFlags};
@@ -28,6 +29,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(30);
     skewcodes search -n 18 --k1 3 --k2 0 --family skew --trials 1e6\n  \
     skewcodes search --over F4 -n 30 -k 16 --theta frobenius --target 9\n  \
     skewcodes search --over F9 -n 10 -k 7 --want dual-containing --inner hermitian\n  \
+    skewcodes search --quantum 4 -n 56 -k 30 --target 9\n  \
     skewcodes search -n 20..24 --time-limit 8h --db codes.db\n  \
     skewcodes search -n 40 --family qt --trials 1e10 --slurm run --shards 64 --submit")]
 pub struct Args {
@@ -40,7 +42,7 @@ pub struct Args {
     /// Search for quantum codes [[n, k, d]]_Q, ranked by their true distance
     #[arg(long, value_name = "Q", conflicts_with_all = ["over", "k1", "k2", "ranks", "want", "rows", "RingFlags"])]
     quantum: Option<usize>,
-    /// The dimension, or the rank of a free code, or a range [default: all]
+    /// The dimension, the rank of a free code or the number of encoded qudits, or a range [default: all]
     #[arg(short, long = "dimension", value_parser = parse_range, conflicts_with_all = ["k1", "k2", "ranks"])]
     k: Option<RangeInclusive<usize>>,
     /// The number of generators of order 4, or p^e, or a range [default: all]
@@ -58,8 +60,8 @@ pub struct Args {
     /// The inner product of --want: euclidean, hermitian or galois:E [default: euclidean]
     #[arg(long, requires = "want")]
     inner: Option<InnerProduct>,
-    /// cyclic, constacyclic, skew, derivation, qt, skewqt, doublecirculant, derived, divisors or
-    /// local, or several with commas [default: all that suit the alphabet and the maps]
+    /// cyclic, constacyclic, skew, derivation, qt, skewqt, doublecirculant, derived, constructionx,
+    /// additive, divisors or local, or several with commas [default: all that suit the alphabet and the maps]
     #[arg(long, value_delimiter = ',')]
     family: Vec<Family>,
     /// In the family skew, take the subcodes C_K only
@@ -114,38 +116,19 @@ fn parse_target(text: &str) -> std::result::Result<Target, &'static str> {
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         if let Some(q) = self.quantum {
-            let mut options = Options::quantum(q, self.n.clone())?;
-            options.k1 = self.k.clone().unwrap_or(options.k1);
-            (options.seed, options.trials, options.patience) = (self.seed, self.trials, self.patience);
-            options.choose_families(&self.family)?;
-            if let Some(Target::Distance(d)) = self.target { options.target = Some(Arc::new(move |_, _, _| d)); }
-            let mut store = self.db.as_ref().map(Store::open).transpose()?;
-            let summary = options.run_quantum(store.as_mut(), &session.control, |find| { println!("{} {:?} {}", find.record, find.origin, find.record.recipe()); ControlFlow::Continue(()) })?;
-            eprintln!("{:?}", summary.tallies);
-            return Ok(Exit::Done);
+            return self.run_quantum(q, session);
         }
         let (mut options, (linear, text)) = (self.options()?, self.known.load_for_search()?);
-        let mut control = session.control.clone();
-        let has_budget = self.trials.is_some() || control.time_left().is_some();
         if self.cluster.is_wanted() {
             self.aim(&mut options, Some(Table::builtin()), &linear)?;
-            if !has_budget {
-                return Err(
-                    Error::input("a search on a cluster needs --trials or --time-limit").into()
-                );
-            }
-            return super::cluster::run(&self.cluster, self.db.as_deref(), text, session);
+            return self.on_cluster(text, session);
         }
         let mut store = self.db.as_ref().map(Store::open).transpose()?;
         let is_z4 = options.alphabet == Alphabet::Z4;
         let stored = store.as_ref().filter(|_| is_z4).map_or(Ok(Vec::new()), Store::z4_entries)?;
         let table = is_z4.then(|| Table::open(None, &stored)).transpose()?;
         self.aim(&mut options, table.as_deref(), &linear)?;
-        if !has_budget {
-            let seconds = DEFAULT_TIME.as_secs();
-            note!("searching for up to {seconds} s: --time-limit or --trials sets another budget");
-            control = control.with_time_limit(DEFAULT_TIME);
-        }
+        let control = self.control(session);
         let (rival, linear) = match linear.0 {
             Some(known) if known.is_of_z4() => (Some(known), KnownCodes(None)),
             known => (None, KnownCodes(known)),
@@ -153,10 +136,7 @@ impl Args {
         let report = Report { options: &options, table: table.as_deref(), rival, linear: &linear };
         let mut printed = Ok(());
         let summary = options.run(store.as_mut(), &control, |find| {
-            if self.format == ReportFormat::Text {
-                printed = report.find(find, session.json);
-            }
-            if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            self.tell(&mut printed, || report.find(find, session.json))
         })?;
         printed?;
         if !session.json {
@@ -166,12 +146,59 @@ impl Args {
         Ok(Exit::done_if(summary.ending != Ending::Cancelled))
     }
 
-    /// Sets the distances to beat and to reach.
+    fn run_quantum(self, q: usize, session: &Session) -> Result<Exit> {
+        let mut options =
+            Options::quantum(q, self.n.clone()).map_err(|error| error.within("--quantum"))?;
+        options.k1 = self.k.clone().unwrap_or(options.k1);
+        options.choose_families(&self.family)?;
+        self.set_trials(&mut options);
+        let (known, text) = self.known.load_quantum()?;
+        self.aim_at(&mut options, |_| Ok(Catalogue::known_distances(q, known.0.as_ref())))?;
+        options.check()?;
+        if self.cluster.is_wanted() {
+            return self.on_cluster(text, session);
+        }
+        let (mut store, mut printed) = (self.db.as_ref().map(Store::open).transpose()?, Ok(()));
+        let summary = options.run_quantum(store.as_mut(), &self.control(session), |find| {
+            self.tell(&mut printed, || quantum::print_find(find, &known, session.json))
+        })?;
+        printed?;
+        if !session.json {
+            quantum::print_table(&summary, &known, self.format)?;
+        }
+        report::outcome(&summary, &options, store.is_some());
+        Ok(Exit::done_if(summary.ending != Ending::Cancelled))
+    }
+
+    fn has_budget(&self, session: &Session) -> bool {
+        self.trials.is_some() || session.control.time_left().is_some()
+    }
+
+    fn control(&self, session: &Session) -> Control {
+        if self.has_budget(session) {
+            return session.control.clone();
+        }
+        let seconds = DEFAULT_TIME.as_secs();
+        note!("searching for up to {seconds} s: --time-limit or --trials sets another budget");
+        session.control.clone().with_time_limit(DEFAULT_TIME)
+    }
+
+    fn on_cluster(&self, known: Option<String>, session: &Session) -> Result<Exit> {
+        if !self.has_budget(session) {
+            return Err(Error::input("a search on a cluster needs --trials or --time-limit").into());
+        }
+        super::cluster::run(&self.cluster, self.db.as_deref(), known, session)
+    }
+
+    /// Prints a find, unless only the table is wanted. The search ends if that fails.
+    fn tell(&self, printed: &mut Result, print: impl FnOnce() -> Result) -> ControlFlow<()> {
+        if self.format == ReportFormat::Text {
+            *printed = print();
+        }
+        if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+
     fn aim(&self, options: &mut Options, table: Option<&Table>, linear: &KnownCodes) -> Result {
-        let best_known = || {
-            known_distances(table, linear.0.as_ref(), options)
-                .map_err(|error| error.within("--known"))
-        };
         if linear.0.as_ref().is_some_and(|known| known.is_of_z4())
             && options.alphabet != Alphabet::Z4
         {
@@ -179,6 +206,16 @@ impl Args {
                 format!("this is a table of Z4 codes, and the search is over {}", options.alphabet);
             return Err(Error::input(message).within("--known").into());
         }
+        self.aim_at(options, |options| known_distances(table, linear.0.as_ref(), options))
+    }
+
+    /// Sets the distances to beat and to reach.
+    fn aim_at(
+        &self,
+        options: &mut Options,
+        known: impl Fn(&Options) -> skewcodes::Result<Known>,
+    ) -> Result {
+        let best_known = || known(options).map_err(|error| error.within("--known"));
         let target: Option<Known> = match self.target {
             None => None,
             Some(Target::Distance(d)) => Some(Arc::new(move |_, _, _| d)),
@@ -194,6 +231,11 @@ impl Args {
         Ok(())
     }
 
+    fn set_trials(&self, options: &mut Options) {
+        (options.seed, options.trials, options.patience) = (self.seed, self.trials, self.patience);
+        options.shard = self.shard.unwrap_or(Shard::WHOLE);
+    }
+
     fn options(&self) -> Result<Options> {
         let mut options = Options::new(self.n.clone());
         options.alphabet = self.over.clone().unwrap_or(options.alphabet);
@@ -205,9 +247,8 @@ impl Args {
         let wish =
             |property| Wish::new(property, self.inner.unwrap_or_default(), &options.alphabet);
         options.wish = self.want.map(wish).transpose().map_err(|error| error.within("--inner"))?;
-        (options.rows, options.seed, options.trials) = (self.rows, self.seed, self.trials);
-        options.shard = self.shard.unwrap_or(Shard::WHOLE);
-        options.patience = self.patience;
+        options.rows = self.rows;
+        self.set_trials(&mut options);
         options.read_ring(&self.ring.options(), &self.family)?;
         let as_flag = |error: Error| Error::input(format!("--{}", error.message()));
         options.choose_families(&self.family).map_err(as_flag)?;

@@ -8,6 +8,7 @@ use skewcodes::search::store::ProvenCode;
 use skewcodes::table::MAX_LENGTH;
 use skewcodes::{Error, Z4Code};
 
+use super::catalogue;
 use super::source::TableFlags;
 use crate::known::{KnownCodes, KnownFlags};
 use crate::output::{self, Exit, Result};
@@ -15,14 +16,18 @@ use crate::session::Session;
 
 /// Show the best code of a length and type in the table, with its distance proven again
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  skewcodes best 16 4 0")]
+#[command(after_help = "Examples:\n  skewcodes best 16 4 0\n  skewcodes best 21 15 --quantum 2")]
 pub struct Args {
     /// The length
     n: usize,
-    /// The number of generators of order 4
+    /// The number of generators of order 4, or of encoded qudits
     k1: usize,
     /// The number of generators of order 2
-    k2: usize,
+    #[arg(required_unless_present = "quantum")]
+    k2: Option<usize>,
+    /// Show the best code [[N, K1]]_Q that follows from the catalogue of quantum codes
+    #[arg(long, value_name = "Q", conflicts_with_all = ["k2", "file"])]
+    quantum: Option<usize>,
     #[command(flatten)]
     source: TableFlags,
     #[command(flatten)]
@@ -31,8 +36,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
-        let Self { n, k1, k2, source, known } = self;
-        let known = known.load()?;
+        let Self { n, k1, k2, quantum, source, known } = self;
+        if let Some(q) = quantum {
+            return catalogue::best([q, n, k1], &source, &known, session);
+        }
+        let (k2, known) = (k2.unwrap_or(0), known.load()?);
         if (k1, k2) == (0, 0) {
             return zero_code(n, &known, session);
         }

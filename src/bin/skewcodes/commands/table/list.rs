@@ -9,30 +9,19 @@ use skewcodes::io::formats::{self, Cell};
 use skewcodes::table::{self, Key, Table};
 use skewcodes::{Error, Size};
 
-use super::source::TableFlags;
-use super::{against, best, grids};
+use super::source::{ListFormat, TableFlags};
+use super::{against, best, catalogue, grids};
 use crate::commands::search::parse_range;
 use crate::known::{KnownCodes, KnownFlags};
 use crate::output::{self, Exit, Result};
 use crate::session::{self, Session};
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum ListFormat {
-    /// A k1 by k2 grid for each length
-    Text,
-    /// With recipes, as `verify` reads it
-    Csv,
-    /// A complete document
-    Latex,
-    /// The table alone
-    LatexTable,
-}
 
 /// List the table of codes, check it, compare it with another, or write it as a web page
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
     skewcodes table -n 12\n  \
     skewcodes table -n 20..24 --k1 3 --format csv\n  \
+    skewcodes table --quantum 4 -n 50..60 --format latex\n  \
     skewcodes table --html codes.html --known best-linear.csv")]
 #[command(group = clap::ArgGroup::new("output").args(["format", "against", "html", "check"]))]
 pub struct Args {
@@ -45,6 +34,12 @@ pub struct Args {
     /// The number of generators of order 2, or a range [default: all]
     #[arg(long, value_parser = parse_range)]
     k2: Option<RangeInclusive<usize>>,
+    /// List the catalogue of quantum codes: those of this q, or all
+    #[arg(long, value_name = "Q", num_args = 0..=1, conflicts_with_all = ["k1", "k2", "by_size", "against", "html", "slow", "file"])]
+    quantum: Option<Option<usize>>,
+    /// With --quantum, the number of encoded qudits, or a range [default: all]
+    #[arg(short, long = "dimension", value_parser = parse_range, requires = "quantum")]
+    k: Option<RangeInclusive<usize>>,
     /// Keep only the best type of each length and number of words
     #[arg(long, conflicts_with = "against")]
     by_size: bool,
@@ -81,6 +76,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
+        if let Some(q) = self.quantum {
+            let sample = self.sample.map(|count| (count.get(), self.seed));
+            let choice = catalogue::Choice { q, n: self.n, k: self.k, sample };
+            let format = (!self.check).then(|| self.format.unwrap_or(ListFormat::Text));
+            return catalogue::list(&choice, format, &self.source, &self.known, session);
+        }
         let (table, known) = (self.source.load()?, self.known.load()?);
         let is_chosen = |&(n, k1, k2): &Key| {
             let ranges = [(&self.n, n), (&self.k1, k1), (&self.k2, k2)];

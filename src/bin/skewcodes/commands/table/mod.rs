@@ -2,6 +2,7 @@
 
 mod against;
 mod best;
+mod catalogue;
 mod exclude;
 mod grids;
 mod improve;

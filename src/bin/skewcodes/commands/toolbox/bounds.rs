@@ -1,6 +1,6 @@
 //! `skewcodes bounds`
 
-use skewcodes::analysis::bounds::UpperBounds;
+use skewcodes::analysis::bounds::{QuantumBounds, UpperBounds};
 use skewcodes::{Alphabet, Error};
 
 use crate::input::{self, CodeFlags};
@@ -12,7 +12,7 @@ use crate::session::Session;
 #[command(
     after_help = "The metric is Lee's over Z4, Hamming's over a field, and else the homogeneous one.\n\n\
     Examples:\n  skewcodes bounds 24 12 0\n  skewcodes bounds 14 10 --ring F9\n  \
-    skewcodes bounds 16 2 1 0 --ring Z8\n  skewcodes bounds \"golay()\""
+    skewcodes bounds 16 2 1 0 --ring Z8\n  skewcodes bounds 25 1 --quantum 2\n  skewcodes bounds \"golay()\""
 )]
 pub struct Args {
     /// The length, or a code whose length and type are meant
@@ -21,12 +21,21 @@ pub struct Args {
     /// The numbers of generators of each order: K1 K2 over Z4, K over a field, K1 K2 K3 over Z8
     #[arg(value_name = "K")]
     ranks: Vec<usize>,
+    /// Bound the quantum codes [[N, K]]_Q
+    #[arg(long, value_name = "Q", conflicts_with = "CodeFlags")]
+    quantum: Option<usize>,
     #[command(flatten)]
     ring: CodeFlags,
 }
 
 impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
+        if let Some(q) = self.quantum {
+            let (Ok(n), &[k]) = (self.n.parse(), &self.ranks[..]) else {
+                return Err(Error::input("with --quantum, expected the two numbers N and K").into());
+            };
+            return quantum([q, n, k], session);
+        }
         let bounds = match self.n.parse() {
             Ok(n) => {
                 UpperBounds::new(&self.ring.alphabet()?.unwrap_or(Alphabet::Z4), n, &self.ranks)?
@@ -55,4 +64,29 @@ impl Args {
         }
         Ok(Exit::Done)
     }
+}
+
+fn quantum([q, n, k]: [usize; 3], session: &Session) -> Result<Exit> {
+    let bounds = QuantumBounds::new(q, n, k)?;
+    if session.json {
+        let mut object = serde_json::json!(bounds);
+        for (name, number) in [("q", q), ("n", n), ("k", k), ("upper", bounds.upper())] {
+            object[name] = number.into();
+        }
+        output::json(&object)?;
+    } else {
+        let programme = bounds
+            .linear_programming
+            .map_or("skipped at this length".to_owned(), |bound| bound.to_string());
+        say!(
+            "[[{n}, {k}]]_{q}: d <= {}\nsingleton           {}",
+            bounds.upper(),
+            bounds.singleton
+        )?;
+        say!(
+            "hamming             {}, for pure codes\nlinear programming  {programme}",
+            bounds.hamming
+        )?;
+    }
+    Ok(Exit::Done)
 }

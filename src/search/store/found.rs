@@ -6,24 +6,24 @@ use super::{ProvenCode, QuantumCode};
 use crate::{Control, Result};
 
 #[derive(Clone, Debug)]
-pub(crate) enum Record {
+pub(crate) enum FoundCode {
     Linear(ProvenCode),
     Quantum(QuantumCode),
 }
 
-impl Record {
+impl FoundCode {
     /// The length n, k1 and k2. A quantum code has its k as k1.
     pub(crate) fn key(&self) -> (usize, usize, usize) {
         match self {
             Self::Linear(code) => code.key(),
-            Self::Quantum(code) => (code.claim().n, code.claim().k, 0),
+            Self::Quantum(code) => (code.parameters().n, code.parameters().k, 0),
         }
     }
 
     pub(crate) fn d(&self) -> usize {
         match self {
             Self::Linear(code) => code.d(),
-            Self::Quantum(code) => code.claim().d,
+            Self::Quantum(code) => code.parameters().d,
         }
     }
 
@@ -44,7 +44,7 @@ impl Record {
     }
 }
 
-impl fmt::Display for Record {
+impl fmt::Display for FoundCode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Linear(code) => code.fmt(f),

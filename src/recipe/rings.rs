@@ -2,7 +2,7 @@
 
 use super::call::{Call, Entry};
 use super::keys::{BlockKeys, ring_keys};
-use crate::Result;
+use crate::{Error, Result};
 use crate::algebra::Setting;
 use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::{Element, Scope};
@@ -59,6 +59,9 @@ pub(super) fn quasi_twisted(call: &mut Call<'_>) -> Result<Code> {
 /// Blocks of any lengths over one ring, each with its own lambda.
 fn multi_twisted(call: &mut Call<'_>) -> Result<Code> {
     const LENGTHS: &str = "the lengths of the blocks, such as [7, 7, 1]";
+    if call.context.scope == Scope::Small {
+        return Err(Error::input("a store or a table of Z4 codes takes this code as shifts(...)"));
+    }
     let (lambdas, keys, list) = (call.key("lambda")?, BlockKeys::read(call)?, call.next(LENGTHS)?);
     let length = |source: Snippet<'_>| {
         check_length(source.number("a length")?).map_err(|error| source.locate(error))

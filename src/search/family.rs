@@ -41,6 +41,8 @@ pub enum Family {
     Additive,
     /// Construction X: on a chain of codes, or in a quantum search on a code that is nearly self-orthogonal.
     ConstructionX,
+    /// Quasi-twisted codes, skew or not, with shorter blocks of two lengths.
+    MultiTwisted,
 }
 
 impl Family {
@@ -56,6 +58,7 @@ impl Family {
         Self::Derived,
         Self::Additive,
         Self::ConstructionX,
+        Self::MultiTwisted,
     ];
 
     /// Every family of a quantum search.
@@ -81,6 +84,7 @@ impl Family {
             Self::Derived => "derived",
             Self::Additive => "additive",
             Self::ConstructionX => "constructionx",
+            Self::MultiTwisted => "multitwisted",
         }
     }
 
@@ -95,7 +99,7 @@ impl Family {
     pub(super) fn portion(self) -> u128 {
         match self {
             Self::Skew => 5000,
-            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 4000,
+            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive | Self::MultiTwisted => 4000,
             Self::Divisors
             | Self::Cyclic
             | Self::Constacyclic
@@ -112,8 +116,8 @@ impl Family {
         match self {
             Self::Skew | Self::Divisors | Self::Cyclic | Self::Constacyclic => 1.5,
             Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 2.0,
-            Self::Local => 1.0,
-            Self::DoubleCirculant | Self::ConstructionX => 0.5,
+            Self::Local | Self::ConstructionX => 1.0,
+            Self::DoubleCirculant | Self::MultiTwisted => 0.5,
             Self::Derivation => 0.125,
         }
     }

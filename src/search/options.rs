@@ -55,6 +55,8 @@ pub struct Options {
     /// The maps that were named, though they may be trivial.
     named: Given,
     pub(super) is_quantum: bool,
+    /// The families, if they are the default ones, and the newer ones that then join them.
+    defaults: (Vec<Family>, Vec<Family>),
 }
 
 /// The maps that a search is given. The families try out the others.
@@ -75,6 +77,7 @@ impl Options {
             target: None,
             named: Given::default(),
             is_quantum: false,
+            defaults: Default::default(),
             lengths,
             k1: 0..=usize::MAX,
             k2: 0..=usize::MAX,
@@ -208,6 +211,9 @@ impl Options {
         } else if !self.is_tuned() {
             if named.is_empty() {
                 self.families = self.default_families()?;
+                let is_plain = self.wish.is_none() && RingImage::new(&self.alphabet, &self.setting)?.is_field();
+                let newer = [Family::ConstructionX, Family::MultiTwisted].into_iter().filter(|_| is_plain);
+                self.defaults = (self.families.clone(), newer.collect());
             }
             return Ok(());
         }
@@ -259,7 +265,11 @@ impl Options {
     pub(super) fn budgets(&self) -> Vec<(Family, u64)> {
         // No search gets this far, and the numbers fit SQLite's integers.
         const ENDLESS: u64 = 1 << 62;
-        let chosen = || Family::every().filter(|family| self.families.contains(family));
+        // A number of trials stands for the same candidates in every release, so it is not shared with newer families.
+        let (usual, newer) = &self.defaults;
+        let takes_newer = self.trials.is_none() && self.wish.is_none() && self.families == *usual;
+        let is_chosen = |family: &Family| self.families.contains(family) || takes_newer && newer.contains(family);
+        let chosen = || Family::every().filter(is_chosen);
         let Some(trials) = self.trials else { return chosen().map(|f| (f, ENDLESS)).collect() };
         let whole: u128 = chosen().map(Family::portion).sum();
         let (mut portions, mut given) = (0, 0);

@@ -24,6 +24,9 @@ const LENGTH_COUNTED_IN_A_SECOND: f64 = 80.0;
 /// The most seconds that the other families run before the divisors are counted.
 const MOST_HEAD_START: f64 = 4.0;
 
+/// The seconds that go before a walk without symmetry, whose finds have long recipes and slow proofs.
+const SYMMETRY_HEAD_START: f64 = 0.03;
+
 /// The trials of one family at one length, in the shard's own numbering.
 pub(super) struct Stream {
     pub(super) family: Family,
@@ -98,6 +101,8 @@ impl Stream {
             // Counting divisors takes about this long, so the other families have their say first.
             pass: if is_tuned && family == Family::Divisors || family == Family::Derivation {
                 (n as f64 / LENGTH_COUNTED_IN_A_SECOND).powi(3).min(MOST_HEAD_START) / share
+            } else if !is_tuned && family == Family::Local {
+                SYMMETRY_HEAD_START
             } else {
                 0.0
             },

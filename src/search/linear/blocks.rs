@@ -10,12 +10,13 @@ use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::Element;
 use crate::support::random::SplitMix;
 
-/// Blocks of length m, and after them a border of shorter ones whose modulus divides theirs. The
-/// shift T multiplies each block by x.
+/// Blocks of length m, and after them a border and a tail of shorter ones whose modulus divides theirs.
+/// The shift T multiplies each block by x.
 pub(super) struct Blocks {
     pub(super) modulus: Arc<Modulus>,
     pub(super) count: usize,
     pub(super) border: Border,
+    pub(super) tail: Border,
 }
 
 /// So many blocks modulo x^length - lambda.
@@ -72,15 +73,23 @@ impl Blocks {
     /// The length over the ring.
     #[inline]
     pub(super) fn length(&self) -> usize {
-        self.count * self.modulus.m + self.border.count * self.border.length
+        self.count * self.modulus.m + self.border.count * self.border.length + self.tail.count * self.tail.length
+    }
+
+    /// The number of all blocks.
+    #[inline]
+    pub(super) fn total(&self) -> usize {
+        self.count + self.border.count + self.tail.count
     }
 
     /// The coordinates and the lambda of each block.
     pub(super) fn each(&self) -> impl Iterator<Item = (Range<usize>, Element)> {
-        let (m, lambda, border) = (self.modulus.m, self.setting().lambda(), self.border);
-        let start = move |i| self.count * m + i * border.length;
-        let long = (0..self.count).map(move |i| (i * m..(i + 1) * m, lambda));
-        long.chain((0..border.count).map(move |i| (start(i)..start(i + 1), border.lambda)))
+        let long = Border { count: self.count, length: self.modulus.m, lambda: self.setting().lambda() };
+        let all = [long, self.border, self.tail].into_iter().flat_map(|kind| std::iter::repeat_n(kind, kind.count));
+        all.scan(0, |end, Border { length, lambda, .. }| {
+            *end += length;
+            Some((*end - length..*end, lambda))
+        })
     }
 
     /// Applies T.

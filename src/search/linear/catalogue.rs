@@ -68,7 +68,10 @@ impl<'a> Catalogue<'a> {
         count: usize,
         border: Border,
     ) -> Layout {
-        let blocks = Blocks { modulus: Arc::clone(modulus), count, border };
+        self.layout_of(Blocks { modulus: Arc::clone(modulus), count, border, tail: Border::NONE })
+    }
+
+    fn layout_of(&mut self, blocks: Blocks) -> Layout {
         let new = || packer(&self.ambient.image, blocks.length()).map(Arc::new);
         let packer = self.packers.entry(blocks.length().div_ceil(64)).or_insert_with(new).clone();
         Layout::new(blocks, packer)
@@ -97,6 +100,28 @@ impl<'a> Catalogue<'a> {
         let mut choice = LayoutChoice::default();
         for modulus in self.moduli(n)?.iter().filter(|modulus| modulus.is_commutative) {
             choice.push(self.layout(modulus, 1, Border::NONE), 1);
+        }
+        Ok(choice)
+    }
+
+    /// The layouts of a length over the ring with blocks of three lengths.
+    pub(super) fn unequal_layouts(&mut self, n: usize) -> Result<LayoutChoice> {
+        let mut choice = LayoutChoice::default();
+        for m in 3..n {
+            let kinds = || (1..m).filter(|&l| m.is_multiple_of(l)).flat_map(|l| (1..BORDERS.len()).map(move |count| (l, count)));
+            for (border, tail) in kinds().flat_map(|border| kinds().map(move |tail| (border, tail))) {
+                let rest = border.0 * border.1 + tail.0 * tail.1;
+                if tail.0 >= border.0 || rest + m > n || !(n - rest).is_multiple_of(m) {
+                    continue;
+                }
+                for modulus in self.moduli(m)? {
+                    let short = [border, tail].map(|(length, count)| self.border(&modulus, length, count));
+                    if let ([Some(border), Some(tail)], true) = (short, self.can_draw(&modulus)) {
+                        let weight = m.min(LONG_BLOCK).pow(2) * BORDERS[border.count] * BORDERS[tail.count];
+                        choice.push(self.layout_of(Blocks { modulus, count: (n - rest) / m, border, tail }), weight);
+                    }
+                }
+            }
         }
         Ok(choice)
     }

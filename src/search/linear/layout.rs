@@ -118,11 +118,11 @@ impl Layout {
         let Workspace {
             ambient: Ambient { ideals, image, .. }, control, draft, left, spare, ..
         } = workspace;
-        let (Blocks { modulus, count, border }, m) = (&self.blocks, self.blocks.modulus.m);
+        let (Blocks { modulus, count, .. }, m) = (&self.blocks, self.blocks.modulus.m);
         left.clear();
         left.extend(ranks.iter().copied());
         spare.clear();
-        spare.resize(ideals.len(), count + border.count);
+        spare.resize(ideals.len(), self.blocks.total());
         draft.clear();
         while left.iter().any(|&rank| rank > 0) {
             let fit = |i: usize| match ideals[i].1[..] {
@@ -154,7 +154,7 @@ impl Layout {
             // A block of its own loses no good code, and keeps the rank from falling short.
             let is_next = draft.generators.len() == draft.free && draft.free < *count;
             let is_free = is_next && shifts == m && *scalar == Element::ONE;
-            let is_alone = *count + border.count == 1 && draft.free == 0;
+            let is_alone = self.blocks.total() == 1 && draft.free == 0;
             let lead =
                 (is_free || (is_next || is_alone) && modulus.is_commutative).then_some(draft.free);
             draft.free += usize::from(is_free);

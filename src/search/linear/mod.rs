@@ -5,6 +5,7 @@
 
 mod blocks;
 mod catalogue;
+mod chains;
 mod circulant;
 mod cyclic;
 mod derived;
@@ -16,6 +17,7 @@ mod packed;
 mod qt;
 mod recipes;
 mod screen;
+mod tails;
 mod trials;
 mod twists;
 
@@ -43,14 +45,15 @@ pub(super) fn prepare(
         | Family::Derivation => {
             Box::new(cyclic::Constacyclic::new(family, thresholds, options, ambient, control)?)
         }
-        Family::Qt | Family::SkewQt => {
+        Family::Qt | Family::SkewQt | Family::MultiTwisted => {
             Box::new(qt::QuasiTwisted::new(family, thresholds, options, ambient)?)
         }
         Family::DoubleCirculant => {
             Box::new(circulant::DoubleCirculant::new(thresholds, options, ambient)?)
         }
         Family::Derived => Box::new(derived::Derived::new(thresholds, options, ambient, control)?),
-        Family::Additive | Family::ConstructionX => {
+        Family::ConstructionX => Box::new(chains::Chains::new(thresholds, options, ambient, control)?),
+        Family::Additive => {
             return Err(Error::input("it takes only quantum codes"));
         }
         Family::Local => return Err(Error::input("it takes only codes over Z4, and no wish")),

@@ -71,8 +71,8 @@ struct PlaneShift<const P: usize, const L: usize> {
     field: Arc<PlaneField<P, L>>,
     image: Arc<RingImage>,
     n: usize,
-    /// The length and the last coordinates of the blocks, and of those of the border.
-    ends: [(usize, PackedBits<L>); 2],
+    /// The length and the last coordinates of the blocks, of those of the border, and of those of the tail.
+    ends: [(usize, PackedBits<L>); 3],
     /// Applies theta, and at the end of a block lambda too. None if that changes nothing.
     twist: Option<SymbolMap<P, L>>,
     delta: Option<SymbolMap<P, L>>,
@@ -81,10 +81,10 @@ struct PlaneShift<const P: usize, const L: usize> {
 impl<const P: usize, const L: usize> PlaneShift<P, L> {
     fn new(blocks: &Blocks, field: &Arc<PlaneField<P, L>>, image: &Arc<RingImage>) -> Self {
         let (n, ore) = (blocks.length(), blocks.setting().ore());
-        let mut ends = [blocks.modulus.m, blocks.border.length].map(|m| (m, PackedBits::ZERO));
+        let mut ends = [blocks.modulus.m, blocks.border.length, blocks.tail.length].map(|m| (m, PackedBits::ZERO));
         let mut factors = vec![Element::ONE; n];
         for (i, (block, lambda)) in blocks.each().enumerate() {
-            ends[usize::from(i >= blocks.count)].1 ^= PackedBits::small(1) << (block.end - 1);
+            ends[usize::from(i >= blocks.count) + usize::from(i >= blocks.count + blocks.border.count)].1 ^= PackedBits::small(1) << (block.end - 1);
             factors[block.end - 1] = lambda;
         }
         let twist = |j: usize, a| {
@@ -104,12 +104,13 @@ impl<const P: usize, const L: usize> PlaneShift<P, L> {
 
     #[inline(always)]
     fn shift(&self, word: &PlaneWord<P, L>) -> PlaneWord<P, L> {
-        let [(m, long), (length, short)] = self.ends;
+        let [(m, long), (length, short), (least, tail)] = self.ends;
         let twisted = if let Some(twist) = &self.twist { twist.apply(word) } else { *word };
         let turned = each_plane(twisted, |plane| {
-            (plane & !(long ^ short)) << 1
+            (plane & !(long ^ short ^ tail)) << 1
                 ^ (plane & long) >> (m - 1)
                 ^ (plane & short) >> (length - 1)
+                ^ (plane & tail) >> (least - 1)
         });
         if let Some(delta) = &self.delta {
             self.field.add(&turned, &delta.apply(word))

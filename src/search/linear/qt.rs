@@ -24,8 +24,13 @@ impl QuasiTwisted {
     ) -> Result<Self> {
         let mut catalogue = Catalogue::new(family, options, &ambient)?;
         let n = catalogue.ring_length(thresholds.n)?;
-        let layouts = catalogue.layouts(n, |blocks, border| blocks + border > 1 || n == 1)?;
-        if layouts.is_empty() {
+        let layouts = match family {
+            Family::MultiTwisted => catalogue.unequal_layouts(n)?,
+            _ => catalogue.layouts(n, |blocks, border| blocks + border > 1 || n == 1)?,
+        };
+        if layouts.is_empty() && family == Family::MultiTwisted {
+            return Err(Error::input("no blocks of three lengths fit, each with a modulus that divides the longest's"));
+        } else if layouts.is_empty() {
             let keeps = if ambient.isotropic.is_some() {
                 " with a shift that keeps the inner product"
             } else {

@@ -1,8 +1,10 @@
 //! The recipes of codes that a shift keeps, and keys that equivalent ones share.
 
+use std::ops::Range;
+
 use num_integer::Integer;
 
-use super::blocks::{Blocks, Border};
+use super::blocks::Blocks;
 use super::twists::{has_derivation, is_involution};
 use crate::algebra::Setting;
 use crate::algebra::ore::Polynomial;
@@ -10,9 +12,10 @@ use crate::algebra::ring::{Element, Ring};
 use crate::algebra::univariate::{Univariate, trimmed};
 use crate::code::Code;
 use crate::search::evaluator::fingerprint;
+use crate::search::generators::triangular;
 use crate::search::image::RingImage;
 use crate::support::random::SplitMix;
-use crate::{Alphabet, LinearCode, Symbol};
+use crate::{Alphabet, LinearCode, Symbol, recipe};
 
 /// How often random words are tried as generators, for each number of them.
 const ATTEMPTS: usize = 24;
@@ -41,15 +44,7 @@ fn generator_polynomial(code: &LinearCode) -> Vec<Symbol> {
 }
 
 /// As few generators as a few random draws find, or else those that are given.
-fn fewest(
-    blocks: &Blocks,
-    image: &RingImage,
-    code: &LinearCode,
-    given: &[Vec<Element>],
-) -> Vec<Vec<Element>> {
-    if image.is_field() && blocks.length() == blocks.modulus.m {
-        return vec![image.elements(&generator_polynomial(code))];
-    }
+fn fewest(blocks: &Blocks, image: &RingImage, code: &LinearCode, given: &[Vec<Element>]) -> Vec<Vec<Element>> {
     let (m, mut random) = (blocks.modulus.m, SplitMix::new(0, 0));
     let mut draw = || {
         let multiple = |_| random.below(image.alphabet.size()) as Symbol;
@@ -65,41 +60,51 @@ fn fewest(
     draws.find(spans).unwrap_or_else(|| given.to_vec())
 }
 
+/// Generators with a polynomial for each block. Over a field they are monic, and in triangular form.
+fn polynomials(blocks: &Blocks, image: &RingImage, code: &LinearCode, given: &[Vec<Element>]) -> Vec<Vec<String>> {
+    let shift = |word: &[Symbol]| image.symbols(&blocks.orbit(&image.elements(word), 2)[1]);
+    let words = match image.is_field() {
+        true => {
+            let lengths: Vec<_> = blocks.each().map(|(block, _)| block.len()).collect();
+            triangular(code, &lengths, &shift).iter().map(|word| image.elements(word)).collect()
+        }
+        false => fewest(blocks, image, code, given),
+    };
+    let parts = |mut word: Vec<Element>| {
+        word.resize(blocks.length(), Element::ZERO);
+        blocks.each().map(|(block, _)| polynomial(blocks.setting(), &word[block])).collect()
+    };
+    words.into_iter().map(parts).collect()
+}
+
+/// The recipe over the ring of the generators on the first `count` blocks.
+fn spelled(blocks: &Blocks, generators: &[Vec<String>], count: usize) -> String {
+    let (setting, is_skew) = (blocks.setting(), !blocks.modulus.is_commutative);
+    let keys = if is_skew && count == 1 { setting.keys().to_owned() } else { ring_keys(setting) };
+    let own = |(block, lambda): (Range<usize>, _)| (block.len(), setting.ring().format(lambda));
+    let list: Vec<_> = blocks.each().take(count).map(own).collect();
+    let generators: Vec<_> = generators.iter().map(|parts| parts[..count].to_vec()).collect();
+    recipe::of_blocks(&list, &generators, is_skew, &keys.replacen(&format!(", lambda={}", list[0].1), "", 1))
+}
+
 /// The recipe of the code that the generators and their shifts span.
-pub(super) fn of_blocks(
-    blocks: &Blocks,
-    image: &RingImage,
-    code: &LinearCode,
-    generators: &[Vec<Element>],
-) -> String {
-    let (setting, m, code_rows) =
-        (blocks.setting(), blocks.modulus.m, || Code::from(code.clone()).recipe());
-    if m == 1
-        || generators.is_empty()
-        || !matches!(blocks.border, Border { count: 0, .. } | Border { count: 1, length: 1, .. })
-    {
+pub(super) fn of_blocks(blocks: &Blocks, image: &RingImage, code: &LinearCode, generators: &[Vec<Element>]) -> String {
+    let code_rows = || Code::from(code.clone()).recipe();
+    if blocks.modulus.m == 1 || generators.is_empty() {
         return code_rows();
     }
-    let list = |word: &Vec<Element>| {
-        let parts = word[..blocks.count * m].chunks(m).map(|block| polynomial(setting, block));
-        parts.collect::<Vec<_>>().join(", ")
-    };
-    let mut generators = fewest(blocks, image, code, generators);
-    generators.iter_mut().for_each(|word| word.resize(blocks.length(), Element::ZERO));
-    let lists = generators.iter().map(list).collect::<Vec<_>>();
-    let unbordered = image.recipe(match blocks.count {
-        1 if blocks.modulus.is_commutative => {
-            format!("cyclic({m}, {}{})", lists.join(", "), ring_keys(setting))
-        }
-        1 => format!("skew({m}, {}{})", lists.join(", "), setting.keys()),
-        _ => format!("qt({m}, [{}]{})", lists.join("], ["), ring_keys(setting)),
+    let generators = polynomials(blocks, image, code, generators);
+    let whole = spelled(blocks, &generators, blocks.total());
+    // Over a ring, one block has a monic generator for each component and each level.
+    let monic = (blocks.total() == 1 && !image.is_field()).then(|| {
+        let found = Code::from_recipe(&whole).and_then(|code| code.generator_polynomials()).ok()??;
+        let towers: Vec<_> = found.components.into_iter().flat_map(|part| part.generators).collect();
+        Some(image.recipe(spelled(blocks, &towers, 1)))
     });
-    if blocks.border.count == 0 {
-        return unbordered;
-    }
-    let extended = format!("extend({unbordered})");
-    let is_same = Code::from_recipe(&extended).is_ok_and(|other| *other.to_linear() == *code);
-    if is_same { extended } else { code_rows() }
+    let is_extended = blocks.length() == blocks.count * blocks.modulus.m + 1;
+    let extended = is_extended.then(|| format!("extend({})", image.recipe(spelled(blocks, &generators, blocks.count))));
+    let rebuilds = |recipe: &String| Code::from_recipe(recipe).is_ok_and(|other| *other.to_linear() == *code);
+    monic.flatten().into_iter().chain(extended).chain([image.recipe(whole)]).find(rebuilds).unwrap_or_else(code_rows)
 }
 
 /// A key that a code of one block over a field shares with many that are equivalent to it, and with

@@ -139,6 +139,9 @@ fn cells(row: &str) -> Vec<String> {
 pub(super) fn of_table(body: &str, mut line: usize) -> Vec<LatexRow> {
     let mut rows = Vec::new();
     for row in flattened(body, 0).split("\\\\") {
+        // What stands before \kill is not printed.
+        let (killed, row) = row.rsplit_once("\\kill").unwrap_or(("", row));
+        line += killed.matches('\n').count();
         let blank = &row[..row.len() - row.trim_start().len()];
         if blank.len() < row.len() {
             push(

@@ -112,8 +112,12 @@ impl Report<'_> {
         let row = |find: Option<&Find>| {
             let title = |text, csv| if is_csv { csv } else { text };
             let parameters = find.map(|find| find.record.parameters());
+            let code = match parameters.as_ref().into() {
+                Cell::Verbatim(text) => Cell::Formula(text),
+                cell => cell,
+            };
             let mut row =
-                if is_csv { self.claim(find) } else { vec![("Code", parameters.as_ref().into())] };
+                if is_csv { self.claim(find) } else { vec![("Code", code)] };
             row.push((
                 title("Upper bound", "upper_bound"),
                 find.map(|find| find.upper_bound).into(),

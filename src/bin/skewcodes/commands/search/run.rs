@@ -60,8 +60,8 @@ pub struct Args {
     /// The inner product of --want: euclidean, hermitian or galois:E [default: euclidean]
     #[arg(long, requires = "want")]
     inner: Option<InnerProduct>,
-    /// cyclic, constacyclic, skew, derivation, qt, skewqt, doublecirculant, derived, constructionx,
-    /// additive, divisors or local, or several with commas [default: all that suit the alphabet and the maps]
+    /// cyclic, constacyclic, skew, derivation, qt, skewqt, doublecirculant, multitwisted,
+    /// derived, constructionx, additive, divisors or local, or several with commas [default: all that suit the alphabet and the maps]
     #[arg(long, value_delimiter = ',')]
     family: Vec<Family>,
     /// In the family skew, take the subcodes C_K only

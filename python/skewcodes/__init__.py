@@ -12,6 +12,7 @@ from ._design import DecodedWords, DesignedDistance, GeneratorComponent, Generat
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
 from ._optimum import Optimum, optimum
 from ._polynomial import Cofactors, Factorisation, Polynomial
+from ._quantum_search import QuantumFind, QuantumSearchResult, best_quantum, search_quantum
 from ._reading import code
 from ._records import Store, best, best_linear, bounds, table, upper_bound
 from ._results import Audit, Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
@@ -47,7 +48,9 @@ __all__ = [
     "Optimum",
     "Parameters",
     "Polynomial",
+    "QuantumFind",
     "QuantumParameters",
+    "QuantumSearchResult",
     "ReadingWarning",
     "Report",
     "Ring",
@@ -61,12 +64,14 @@ __all__ = [
     "Verdict",
     "best",
     "best_linear",
+    "best_quantum",
     "bounds",
     "certificate",
     "code",
     "optimum",
     "quantum_certificate",
     "search",
+    "search_quantum",
     "skew_code",
     "supplement",
     "table",

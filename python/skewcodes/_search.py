@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from . import _html, _native
 from ._arguments import Path, budget, expect, natural, seconds
@@ -16,6 +16,8 @@ from ._ring import Ring
 from ._skew_ring import SkewRing
 
 DEFAULT_SECONDS = 30
+
+_F = TypeVar("_F")
 
 
 class Find(NamedTuple):
@@ -114,37 +116,61 @@ def search(
     """
     if ring is not None:
         expect("ring", ring, SkewRing)
-    if on_find is not None and not callable(on_find):
-        raise TypeError(f"on_find: expected a function, found {on_find.__class__.__name__}")
     sizes = [k is not None, type is not None, k1 is not None or k2 is not None]
-    aims_at_known = target == "known"
     for is_wrong, fault in [
         (sum(sizes) > 1, "expected either k, or k1 and k2, or type"),
         (theta is not None and ring is not None, "expected either theta or a ring that has it"),
         (inner is not None and want is None, "inner is for want"),
-        (known and not (above_known or aims_at_known), "known is for above_known and target"),
-        (above_known and aims_at_known, "that target stops before above_known reports a code"),
-        (target == 0, 'target: expected a distance of at least 1, or "known"'),
     ]:
         if is_wrong:
             raise InputError(fault)
     if k is not None:
         k1, k2 = k, 0
-    if trials is None and time_limit is None:
-        time_limit = DEFAULT_SECONDS
-    request = {
-        "n": _ends("n", n),
-        "k1": None if k1 is None else _ends("k1", k1),
+    request = _request(n, k1, target, known, above_known, family, seed, trials, shard, patience, db)
+    request |= {
         "k2": None if k2 is None else _ends("k2", k2),
         "ranks": None if type is None else [natural("type", rank) for rank in type],
         "over": str(over),
         "theta": theta,
         "want": want,
         "inner": inner or "euclidean",
+        "rows": None if rows is None else natural("rows", rows),
+    }
+    best, summary = _run(request, ring, _find, on_find, threads, time_limit)
+    return SearchResult(best, **summary)
+
+
+def _request(
+    n: int | range,
+    k1: int | range | None,
+    target: int | Literal["known"] | None,
+    known: Path | None,
+    above_known: bool,
+    family: str | Sequence[str],
+    seed: int,
+    trials: int | None,
+    shard: tuple[int, int],
+    patience: float | None,
+    db: Path | None,
+) -> dict[str, object]:
+    """The options that every search has."""
+    aims_at_known = target == "known"
+    for is_wrong, fault in [
+        (known and not (above_known or aims_at_known), "known is for above_known and target"),
+        (above_known and aims_at_known, "that target stops before above_known reports a code"),
+        (target == 0, 'target: expected a distance of at least 1, or "known"'),
+    ]:
+        if is_wrong:
+            raise InputError(fault)
+    return {
+        **dict.fromkeys(["quantum", "k2", "ranks", "theta", "want", "rows"]),
+        "over": "",
+        "inner": "",
+        "n": _ends("n", n),
+        "k1": None if k1 is None else _ends("k1", k1),
         "target": None if target is None else 0 if target == "known" else natural("target", target),
         "known": None if known is None else os.fspath(known),
         "families": [family] if isinstance(family, str) else list(family),
-        "rows": None if rows is None else natural("rows", rows),
         "seed": natural("seed", seed, bits=64),
         "trials": None if trials is None else natural("trials", trials, bits=63),
         "shard": tuple(natural("shard", part) for part in shard),
@@ -153,14 +179,28 @@ def search(
         "db": None if db is None else os.fspath(db),
     }
 
+
+def _run(
+    request: dict[str, object],
+    ring: SkewRing | None,
+    convert: Callable[[_native._Found], _F],
+    on_find: Callable[[_F], object] | None,
+    threads: int | None,
+    time_limit: float | None,
+) -> tuple[list[_F], dict[str, Any]]:
+    if on_find is not None and not callable(on_find):
+        raise TypeError(f"on_find: expected a function, found {on_find.__class__.__name__}")
+    if request["trials"] is None and time_limit is None:
+        time_limit = DEFAULT_SECONDS
+
     def report(found: _native._Found) -> None:
         if on_find is not None:
-            on_find(_find(found))
+            on_find(convert(found))
 
     setting = None if ring is None else ring._native
     best, summary = _native.run_search(request, setting, report, budget(threads, time_limit))
     summary["left_out"] = [tuple(entry) for entry in summary["left_out"]]
-    return SearchResult([_find(found) for found in best], **summary)
+    return [convert(found) for found in best], summary
 
 
 def _ends(name: str, values: int | range) -> tuple[int, int]:

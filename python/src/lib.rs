@@ -58,7 +58,7 @@ mod _native {
     #[pymodule_export]
     use crate::ring_code::RingCode;
     #[pymodule_export]
-    use crate::search::{Store, best_linear, run_search, table_best, table_cells};
+    use crate::search::{Store, best_linear, catalogue_best, run_search, table_best, table_cells};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -8,19 +8,17 @@ use std::time::Duration;
 use pyo3::prelude::*;
 use serde_json::json;
 use skewcodes::algebra::RingOptions;
+use skewcodes::analysis::bounds::QuantumBounds;
 use skewcodes::io::formats::Source;
-use skewcodes::search::store::{self, ProvenCode};
+use skewcodes::search::store::{self, ProvenCode, QuantumCode};
 use skewcodes::search::{self, Ending, Family, Options, Shard, Wish};
-use skewcodes::table::{Key, LinearTable, Table, known_distances};
+use skewcodes::table::{Catalogue, Key, LinearTable, QuantumTable, Table, known_distances};
 use skewcodes::{Alphabet, Error, Result, Shape};
 
 use crate::algebra::Setting;
 use crate::code::Code;
 use crate::convert::{Json, exception};
 use crate::job::{Budget, Job, run, run_plain};
-
-type Find = search::Find<ProvenCode>;
-type Summary = search::Summary<ProvenCode>;
 
 /// A code with its recipe, its distance and its parameters.
 pub type Proven = (Code, String, usize, Json);
@@ -39,14 +37,24 @@ fn stored(path: &Path, (n, k1, k2): Key) -> Result<Option<ProvenCode>> {
     store::Store::open_read_only(path)?.get(&Shape::z4(n, k1, k2), None)
 }
 
-fn linear_table(path: &Path, read: fn(&str) -> Result<LinearTable>) -> Result<LinearTable> {
+fn read_table<T>(path: &Path, read: fn(&str) -> Result<T>) -> Result<T> {
     read(&Source::from_file(path)?.text).map_err(|error| error.within(path.display().to_string()))
 }
 
 /// A record with its upper bound, and its family and trial.
 type FindTuple = (Proven, usize, Option<(&'static str, u64)>);
 
-fn found(find: &Find) -> FindTuple {
+/// The same as [`proven`] for a stabilizer, with the parameters of its quantum code.
+fn proven_quantum(record: &QuantumCode) -> Proven {
+    (
+        record.stabilizer().clone().into(),
+        record.recipe().to_owned(),
+        record.parameters().d,
+        Json(json!(record)),
+    )
+}
+
+fn found<R>(find: &search::Find<R>, proven: fn(&R) -> Proven) -> FindTuple {
     let origin = find.origin.map(|(family, trial)| (family.name(), trial));
     (proven(&find.record), find.upper_bound, origin)
 }
@@ -54,6 +62,8 @@ fn found(find: &Find) -> FindTuple {
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Request {
+    /// The q of a quantum search, whose k is `k1`.
+    quantum: Option<usize>,
     n: (usize, usize),
     k1: Option<(usize, usize)>,
     k2: Option<(usize, usize)>,
@@ -78,7 +88,12 @@ pub struct Request {
 impl Request {
     fn options(&self, setting: Option<&Setting>) -> Result<Options> {
         let mut options = Options::new(self.n.0..=self.n.1);
-        options.alphabet = self.over.parse().map_err(|error: Error| error.within("over"))?;
+        match self.quantum {
+            Some(q) => options = Options::quantum(q, options.lengths)?,
+            None => {
+                options.alphabet = self.over.parse().map_err(|error: Error| error.within("over"))?
+            }
+        }
         options.k1 = self.k1.map_or(options.k1, |(low, high)| low..=high);
         options.k2 = self.k2.map_or(options.k2, |(low, high)| low..=high);
         self.ranks.iter().try_for_each(|ranks| options.set_type(ranks))?;
@@ -94,6 +109,7 @@ impl Request {
         flags.theta.clone_from(&self.theta);
         match setting {
             Some(setting) => options.setting = (*setting.inner).clone(),
+            None if options.is_quantum() => {}
             None => options.read_ring(&flags, &named)?,
         }
         options.choose_families(&named)?;
@@ -102,12 +118,16 @@ impl Request {
 
     /// Sets the distances to beat and to reach.
     fn aim(&self, options: &mut Options, store: Option<&store::Store>) -> Result<()> {
-        let linear = self
-            .known
-            .as_deref()
-            .map(|path| linear_table(path, LinearTable::read_for_search))
-            .transpose()?;
         let best_known = || {
+            if let Some(q) = self.quantum {
+                let table = self.known.as_deref().map(|path| read_table(path, QuantumTable::read));
+                return Ok(Catalogue::known_distances(q, table.transpose()?.as_ref()));
+            }
+            let linear = self
+                .known
+                .as_deref()
+                .map(|path| read_table(path, LinearTable::read_for_search))
+                .transpose()?;
             let store = store.filter(|_| options.alphabet == Alphabet::Z4);
             let table =
                 Table::open(None, &store.map_or(Ok(Vec::new()), store::Store::z4_entries)?)?;
@@ -125,39 +145,12 @@ impl Request {
 }
 
 enum Event {
-    Find(Box<Find>),
-    End(Summary),
+    Find(Box<FindTuple>),
+    End(Vec<FindTuple>, Json),
 }
 
-/// The best codes and a summary. `on_find` is called on this thread for each improvement.
-#[pyfunction]
-pub fn run_search(
-    py: Python<'_>,
-    request: Request,
-    setting: Option<&Setting>,
-    on_find: &Bound<'_, PyAny>,
-    budget: Budget,
-) -> PyResult<(Vec<FindTuple>, Json)> {
-    let mut options = request.options(setting).map_err(exception)?;
-    let job = Job::start(budget, 256, move |control, outbox| {
-        let mut store = request.db.as_ref().map(store::Store::open).transpose()?;
-        request.aim(&mut options, store.as_ref())?;
-        let summary = options.run(store.as_mut(), control, |find| {
-            let is_heard = outbox.send(Event::Find(Box::new(find.clone())));
-            if is_heard { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })?;
-        outbox.send(Event::End(summary));
-        Ok(())
-    })?;
-    let listen = || loop {
-        match job.next(py)?.expect("a summary comes before the end") {
-            Event::Find(find) => drop(on_find.call1((found(&find),))?),
-            Event::End(summary) => return PyResult::Ok(summary),
-        }
-    };
-    let summary = listen();
-    job.stop(py);
-    let Summary { best, tallies, ending, elapsed, .. } = summary?;
+fn ended<R>(summary: search::Summary<R>, proven: fn(&R) -> Proven) -> Event {
+    let search::Summary { best, tallies, ending, elapsed, .. } = summary;
     let ending = match ending {
         Ending::Optimal => "optimal",
         Ending::Exhausted => "exhausted",
@@ -175,7 +168,67 @@ pub fn run_search(
             tally.left_out.iter().map(|(n, cause)| (tally.family, n, cause))
         }).collect::<Vec<_>>(),
     });
-    Ok((best.iter().map(found).collect(), Json(report)))
+    Event::End(best.iter().map(|find| found(find, proven)).collect(), Json(report))
+}
+
+/// The best codes and a summary. `on_find` is called on this thread for each improvement.
+#[pyfunction]
+pub fn run_search(
+    py: Python<'_>,
+    request: Request,
+    setting: Option<&Setting>,
+    on_find: &Bound<'_, PyAny>,
+    budget: Budget,
+) -> PyResult<(Vec<FindTuple>, Json)> {
+    let mut options = request.options(setting).map_err(exception)?;
+    let job = Job::start(budget, 256, move |control, outbox| {
+        let mut store = request.db.as_ref().map(store::Store::open).transpose()?;
+        request.aim(&mut options, store.as_ref())?;
+        let tell = |find| match outbox.send(Event::Find(Box::new(find))) {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        };
+        outbox.send(match options.is_quantum() {
+            true => ended(
+                options.run_quantum(store.as_mut(), control, |find| {
+                    tell(found(find, proven_quantum))
+                })?,
+                proven_quantum,
+            ),
+            false => ended(
+                options.run(store.as_mut(), control, |find| tell(found(find, proven)))?,
+                proven,
+            ),
+        });
+        Ok(())
+    })?;
+    let listen = || loop {
+        match job.next(py)?.expect("a summary comes before the end") {
+            Event::Find(find) => drop(on_find.call1((*find,))?),
+            Event::End(best, report) => return Ok((best, report)),
+        }
+    };
+    let summary = listen();
+    job.stop(py);
+    summary
+}
+
+/// The best code [[n, k]]_q that follows from the catalogue and a store, proven again.
+#[pyfunction]
+pub fn catalogue_best(
+    py: Python<'_>,
+    key: Key,
+    db: Option<PathBuf>,
+    budget: Budget,
+) -> PyResult<Option<FindTuple>> {
+    let (q, n, k) = key;
+    run(py, budget, move |control| {
+        let bound = QuantumBounds::new(q, n, k)?.upper();
+        let stored = db
+            .map_or(Ok(Vec::new()), |path| store::Store::open_read_only(path)?.quantum_entries())?;
+        let best = Catalogue::builtin().with(&stored).prove(q, n, k, control)?;
+        Ok(best.map(|best| (proven_quantum(&best), bound, None)))
+    })
 }
 
 /// The path of a store, which is open only during a call.
@@ -265,7 +318,7 @@ pub fn best_linear(
 ) -> PyResult<Option<(usize, Option<usize>)>> {
     let shape = code.0.shape();
     run_plain(py, move || {
-        Ok(linear_table(&table, LinearTable::read)?
+        Ok(read_table(&table, LinearTable::read)?
             .get(&shape)
             .map(|best| (best.lower(), best.upper())))
     })

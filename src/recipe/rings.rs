@@ -2,7 +2,6 @@
 
 use super::call::{Call, Entry};
 use super::keys::{BlockKeys, ring_keys};
-use crate::{Error, Result};
 use crate::algebra::Setting;
 use crate::algebra::ore::Polynomial;
 use crate::algebra::ring::{Element, Scope};
@@ -11,6 +10,7 @@ use crate::code::skew::{Shifts, SkewCode};
 use crate::code::space::entries_of;
 use crate::support::limits::{check_length, check_rows};
 use crate::support::syntax::Snippet;
+use crate::{Error, Result};
 
 const SKEW: &str = "skew(N, POLY, ...) with the keys rows, modulus, ring, theta, delta, alpha, gray, lambda, weights, scalars, side and wrap";
 

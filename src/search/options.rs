@@ -211,8 +211,10 @@ impl Options {
         } else if !self.is_tuned() {
             if named.is_empty() {
                 self.families = self.default_families()?;
-                let is_plain = self.wish.is_none() && RingImage::new(&self.alphabet, &self.setting)?.is_field();
-                let newer = [Family::ConstructionX, Family::MultiTwisted].into_iter().filter(|_| is_plain);
+                let is_plain = self.wish.is_none()
+                    && RingImage::new(&self.alphabet, &self.setting)?.is_field();
+                let newer =
+                    [Family::ConstructionX, Family::MultiTwisted].into_iter().filter(|_| is_plain);
                 self.defaults = (self.families.clone(), newer.collect());
             }
             return Ok(());
@@ -268,7 +270,9 @@ impl Options {
         // A number of trials stands for the same candidates in every release, so it is not shared with newer families.
         let (usual, newer) = &self.defaults;
         let takes_newer = self.trials.is_none() && self.wish.is_none() && self.families == *usual;
-        let is_chosen = |family: &Family| self.families.contains(family) || takes_newer && newer.contains(family);
+        let is_chosen = |family: &Family| {
+            self.families.contains(family) || takes_newer && newer.contains(family)
+        };
         let chosen = || Family::every().filter(is_chosen);
         let Some(trials) = self.trials else { return chosen().map(|f| (f, ENDLESS)).collect() };
         let whole: u128 = chosen().map(Family::portion).sum();

@@ -9,9 +9,13 @@ use crate::io::formats::Sheet;
 use crate::search::Known;
 use crate::search::store::{QuantumCode, StabilizerParameters};
 use crate::support::fork::Cached;
+use crate::support::interrupt::spend;
 use crate::support::order::StableOrder;
 use crate::support::tasks::run_tasks;
 use crate::{Control, Error, ErrorKind, Progress, Result};
+
+/// What it costs to ask whether one entry follows from another, in steps of an elimination.
+const STEPS_PER_PAIR: usize = 16;
 
 /// Stabilizer codes by their recipes, none of which follows from the others.
 ///
@@ -107,6 +111,7 @@ impl Catalogue {
             Self { entries: self.entries.iter().cloned().chain(codes.iter().map(entry)).collect() };
         all.entries.order_by_key(|entry| entry.recipe.len());
         for i in (0..all.entries.len()).rev() {
+            spend(all.entries.len() * STEPS_PER_PAIR);
             let entry = all.entries.remove(i);
             if entry
                 .consequences()

@@ -72,6 +72,24 @@ fn a_store_of_schema_2_opens_whole() {
         ]
     );
     assert_eq!(store.check(&Control::new()).unwrap().confirmed, lines.len());
+
+    // A writer adds the table of quantum codes, and changes no row.
+    let rows = || {
+        let query = "SELECT concat_ws(' ', n, k1, k2, d, generator, witness, recipe) FROM codes UNION
+            SELECT concat_ws(' ', alphabet, want, n, type, d, generator, witness, recipe) FROM linear_codes UNION
+            SELECT concat_ws(' ', stream, trials, skipped) FROM progress";
+        let raw = Connection::open(&path).unwrap();
+        let mut statement = raw.prepare(query).unwrap();
+        statement
+            .query_map([], |row| row.get(0))
+            .unwrap()
+            .map(Result::unwrap)
+            .collect::<Vec<String>>()
+    };
+    let before = rows();
+    assert!(store.quantum_entries().unwrap().is_empty());
+    assert!(Store::open(&path).unwrap().quantum_entries().unwrap().is_empty());
+    assert!(fs::read(&path).unwrap() != include_bytes!("store-2.db") && rows() == before);
 }
 
 #[test]

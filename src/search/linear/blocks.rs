@@ -73,7 +73,9 @@ impl Blocks {
     /// The length over the ring.
     #[inline]
     pub(super) fn length(&self) -> usize {
-        self.count * self.modulus.m + self.border.count * self.border.length + self.tail.count * self.tail.length
+        self.count * self.modulus.m
+            + self.border.count * self.border.length
+            + self.tail.count * self.tail.length
     }
 
     /// The number of all blocks.
@@ -84,8 +86,11 @@ impl Blocks {
 
     /// The coordinates and the lambda of each block.
     pub(super) fn each(&self) -> impl Iterator<Item = (Range<usize>, Element)> {
-        let long = Border { count: self.count, length: self.modulus.m, lambda: self.setting().lambda() };
-        let all = [long, self.border, self.tail].into_iter().flat_map(|kind| std::iter::repeat_n(kind, kind.count));
+        let long =
+            Border { count: self.count, length: self.modulus.m, lambda: self.setting().lambda() };
+        let all = [long, self.border, self.tail]
+            .into_iter()
+            .flat_map(|kind| std::iter::repeat_n(kind, kind.count));
         all.scan(0, |end, Border { length, lambda, .. }| {
             *end += length;
             Some((*end - length..*end, lambda))

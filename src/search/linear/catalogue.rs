@@ -108,17 +108,27 @@ impl<'a> Catalogue<'a> {
     pub(super) fn unequal_layouts(&mut self, n: usize) -> Result<LayoutChoice> {
         let mut choice = LayoutChoice::default();
         for m in 3..n {
-            let kinds = || (1..m).filter(|&l| m.is_multiple_of(l)).flat_map(|l| (1..BORDERS.len()).map(move |count| (l, count)));
-            for (border, tail) in kinds().flat_map(|border| kinds().map(move |tail| (border, tail))) {
+            let kinds = || {
+                (1..m)
+                    .filter(|&l| m.is_multiple_of(l))
+                    .flat_map(|l| (1..BORDERS.len()).map(move |count| (l, count)))
+            };
+            for (border, tail) in kinds().flat_map(|border| kinds().map(move |tail| (border, tail)))
+            {
                 let rest = border.0 * border.1 + tail.0 * tail.1;
                 if tail.0 >= border.0 || rest + m > n || !(n - rest).is_multiple_of(m) {
                     continue;
                 }
                 for modulus in self.moduli(m)? {
-                    let short = [border, tail].map(|(length, count)| self.border(&modulus, length, count));
+                    let short =
+                        [border, tail].map(|(length, count)| self.border(&modulus, length, count));
                     if let ([Some(border), Some(tail)], true) = (short, self.can_draw(&modulus)) {
-                        let weight = m.min(LONG_BLOCK).pow(2) * BORDERS[border.count] * BORDERS[tail.count];
-                        choice.push(self.layout_of(Blocks { modulus, count: (n - rest) / m, border, tail }), weight);
+                        let weight =
+                            m.min(LONG_BLOCK).pow(2) * BORDERS[border.count] * BORDERS[tail.count];
+                        choice.push(
+                            self.layout_of(Blocks { modulus, count: (n - rest) / m, border, tail }),
+                            weight,
+                        );
                     }
                 }
             }

@@ -52,7 +52,9 @@ pub(super) fn prepare(
             Box::new(circulant::DoubleCirculant::new(thresholds, options, ambient)?)
         }
         Family::Derived => Box::new(derived::Derived::new(thresholds, options, ambient, control)?),
-        Family::ConstructionX => Box::new(chains::Chains::new(thresholds, options, ambient, control)?),
+        Family::ConstructionX => {
+            Box::new(chains::Chains::new(thresholds, options, ambient, control)?)
+        }
         Family::Additive => {
             return Err(Error::input("it takes only quantum codes"));
         }

@@ -81,10 +81,13 @@ struct PlaneShift<const P: usize, const L: usize> {
 impl<const P: usize, const L: usize> PlaneShift<P, L> {
     fn new(blocks: &Blocks, field: &Arc<PlaneField<P, L>>, image: &Arc<RingImage>) -> Self {
         let (n, ore) = (blocks.length(), blocks.setting().ore());
-        let mut ends = [blocks.modulus.m, blocks.border.length, blocks.tail.length].map(|m| (m, PackedBits::ZERO));
+        let mut ends = [blocks.modulus.m, blocks.border.length, blocks.tail.length]
+            .map(|m| (m, PackedBits::ZERO));
         let mut factors = vec![Element::ONE; n];
         for (i, (block, lambda)) in blocks.each().enumerate() {
-            ends[usize::from(i >= blocks.count) + usize::from(i >= blocks.count + blocks.border.count)].1 ^= PackedBits::small(1) << (block.end - 1);
+            ends[usize::from(i >= blocks.count)
+                + usize::from(i >= blocks.count + blocks.border.count)]
+            .1 ^= PackedBits::small(1) << (block.end - 1);
             factors[block.end - 1] = lambda;
         }
         let twist = |j: usize, a| {

@@ -29,7 +29,9 @@ impl QuasiTwisted {
             _ => catalogue.layouts(n, |blocks, border| blocks + border > 1 || n == 1)?,
         };
         if layouts.is_empty() && family == Family::MultiTwisted {
-            return Err(Error::input("no blocks of three lengths fit, each with a modulus that divides the longest's"));
+            return Err(Error::input(
+                "no blocks of three lengths fit, each with a modulus that divides the longest's",
+            ));
         } else if layouts.is_empty() {
             let keeps = if ambient.isotropic.is_some() {
                 " with a shift that keeps the inner product"

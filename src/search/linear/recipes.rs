@@ -44,7 +44,12 @@ fn generator_polynomial(code: &LinearCode) -> Vec<Symbol> {
 }
 
 /// As few generators as a few random draws find, or else those that are given.
-fn fewest(blocks: &Blocks, image: &RingImage, code: &LinearCode, given: &[Vec<Element>]) -> Vec<Vec<Element>> {
+fn fewest(
+    blocks: &Blocks,
+    image: &RingImage,
+    code: &LinearCode,
+    given: &[Vec<Element>],
+) -> Vec<Vec<Element>> {
     let (m, mut random) = (blocks.modulus.m, SplitMix::new(0, 0));
     let mut draw = || {
         let multiple = |_| random.below(image.alphabet.size()) as Symbol;
@@ -61,7 +66,12 @@ fn fewest(blocks: &Blocks, image: &RingImage, code: &LinearCode, given: &[Vec<El
 }
 
 /// Generators with a polynomial for each block. Over a field they are monic, and in triangular form.
-fn polynomials(blocks: &Blocks, image: &RingImage, code: &LinearCode, given: &[Vec<Element>]) -> Vec<Vec<String>> {
+fn polynomials(
+    blocks: &Blocks,
+    image: &RingImage,
+    code: &LinearCode,
+    given: &[Vec<Element>],
+) -> Vec<Vec<String>> {
     let shift = |word: &[Symbol]| image.symbols(&blocks.orbit(&image.elements(word), 2)[1]);
     let words = match image.is_field() {
         true => {
@@ -84,11 +94,21 @@ fn spelled(blocks: &Blocks, generators: &[Vec<String>], count: usize) -> String 
     let own = |(block, lambda): (Range<usize>, _)| (block.len(), setting.ring().format(lambda));
     let list: Vec<_> = blocks.each().take(count).map(own).collect();
     let generators: Vec<_> = generators.iter().map(|parts| parts[..count].to_vec()).collect();
-    recipe::of_blocks(&list, &generators, is_skew, &keys.replacen(&format!(", lambda={}", list[0].1), "", 1))
+    recipe::of_blocks(
+        &list,
+        &generators,
+        is_skew,
+        &keys.replacen(&format!(", lambda={}", list[0].1), "", 1),
+    )
 }
 
 /// The recipe of the code that the generators and their shifts span.
-pub(super) fn of_blocks(blocks: &Blocks, image: &RingImage, code: &LinearCode, generators: &[Vec<Element>]) -> String {
+pub(super) fn of_blocks(
+    blocks: &Blocks,
+    image: &RingImage,
+    code: &LinearCode,
+    generators: &[Vec<Element>],
+) -> String {
     let code_rows = || Code::from(code.clone()).recipe();
     if blocks.modulus.m == 1 || generators.is_empty() {
         return code_rows();
@@ -97,14 +117,24 @@ pub(super) fn of_blocks(blocks: &Blocks, image: &RingImage, code: &LinearCode, g
     let whole = spelled(blocks, &generators, blocks.total());
     // Over a ring, one block has a monic generator for each component and each level.
     let monic = (blocks.total() == 1 && !image.is_field()).then(|| {
-        let found = Code::from_recipe(&whole).and_then(|code| code.generator_polynomials()).ok()??;
-        let towers: Vec<_> = found.components.into_iter().flat_map(|part| part.generators).collect();
+        let found =
+            Code::from_recipe(&whole).and_then(|code| code.generator_polynomials()).ok()??;
+        let towers: Vec<_> =
+            found.components.into_iter().flat_map(|part| part.generators).collect();
         Some(image.recipe(spelled(blocks, &towers, 1)))
     });
     let is_extended = blocks.length() == blocks.count * blocks.modulus.m + 1;
-    let extended = is_extended.then(|| format!("extend({})", image.recipe(spelled(blocks, &generators, blocks.count))));
-    let rebuilds = |recipe: &String| Code::from_recipe(recipe).is_ok_and(|other| *other.to_linear() == *code);
-    monic.flatten().into_iter().chain(extended).chain([image.recipe(whole)]).find(rebuilds).unwrap_or_else(code_rows)
+    let extended = is_extended
+        .then(|| format!("extend({})", image.recipe(spelled(blocks, &generators, blocks.count))));
+    let rebuilds =
+        |recipe: &String| Code::from_recipe(recipe).is_ok_and(|other| *other.to_linear() == *code);
+    monic
+        .flatten()
+        .into_iter()
+        .chain(extended)
+        .chain([image.recipe(whole)])
+        .find(rebuilds)
+        .unwrap_or_else(code_rows)
 }
 
 /// A key that a code of one block over a field shares with many that are equivalent to it, and with

@@ -17,19 +17,27 @@ pub(super) fn tail(field: &Alphabet, n: usize, k: usize) -> (LinearCode, usize) 
     let mut columns: Vec<_> = (0..k).map(unit).chain((n > k).then(|| vec![1; k])).collect();
     let (q, random) = (field.size(), &mut SplitMix::new(0, 0));
     let count = q.checked_pow(k as u32).filter(|&count| count <= MOST_WORDS).unwrap_or(1);
-    let message = |index: usize| Vec::from_iter((0..k as u32).map(|i| (index / q.pow(i) % q) as Symbol));
+    let message =
+        |index: usize| Vec::from_iter((0..k as u32).map(|i| (index / q.pow(i) % q) as Symbol));
     let messages: Vec<_> = (1..count).map(message).collect();
-    let weight = |message: &Vec<Symbol>| columns.iter().filter(|column| field.dot(column, message) != 0).count();
+    let weight = |message: &Vec<Symbol>| {
+        columns.iter().filter(|column| field.dot(column, message) != 0).count()
+    };
     let mut weights: Vec<_> = messages.iter().map(weight).collect();
     while columns.len() < n {
         let least = weights.iter().copied().min().unwrap_or(0);
         let missed = |column: &Vec<Symbol>| -> u64 {
-            let words = messages.iter().zip(&weights).filter(|&(message, &weight)| weight < least + 4 && field.dot(column, message) == 0);
+            let words = messages.iter().zip(&weights).filter(|&(message, &weight)| {
+                weight < least + 4 && field.dot(column, message) == 0
+            });
             words.map(|(_, weight)| 64 >> (2 * (weight - least))).sum()
         };
         let drawn = (0..COLUMNS).map(|_| Vec::from_iter((0..k).map(|_| random.below(q) as Symbol)));
         let column = drawn.min_by_key(missed).unwrap_or_default();
-        weights.iter_mut().zip(&messages).for_each(|(weight, message)| *weight += usize::from(field.dot(&column, message) != 0));
+        weights
+            .iter_mut()
+            .zip(&messages)
+            .for_each(|(weight, message)| *weight += usize::from(field.dot(&column, message) != 0));
         columns.push(column);
     }
     let rows = (0..k).map(|i| columns.iter().map(|column| column[i]).collect());
@@ -44,9 +52,12 @@ mod tests {
 
     #[test]
     fn a_tail_has_at_least_its_stated_distance() {
-        for (q, n, k, known) in [(2, 5, 1, 5), (2, 7, 3, 4), (2, 13, 12, 2), (2, 6, 6, 1), (3, 4, 2, 3), (4, 5, 2, 4)] {
+        for (q, n, k, known) in
+            [(2, 5, 1, 5), (2, 7, 3, 4), (2, 13, 12, 2), (2, 6, 6, 1), (3, 4, 2, 3), (4, 5, 2, 4)]
+        {
             let (code, d) = tail(&Alphabet::field(q).unwrap(), n, k);
-            let found = Code::from(code).distance(&Query::new(), &crate::Control::new()).unwrap().unwrap();
+            let found =
+                Code::from(code).distance(&Query::new(), &crate::Control::new()).unwrap().unwrap();
             assert_eq!((found.exact(), d), (Some(known), known), "[{n}, {k}]_{q}");
         }
     }

@@ -61,7 +61,15 @@ impl<'a> Twists<'a> {
         let is_skew =
             matches!(family, Family::Skew | Family::Divisors | Family::SkewQt | Family::Derivation);
         let mut maps = Vec::new();
-        if !given.theta && (is_skew || matches!(family, Family::DoubleCirculant | Family::Derived | Family::MultiTwisted | Family::ConstructionX))
+        if !given.theta
+            && (is_skew
+                || matches!(
+                    family,
+                    Family::DoubleCirculant
+                        | Family::Derived
+                        | Family::MultiTwisted
+                        | Family::ConstructionX
+                ))
         {
             // Reversing the coordinates turns theta into its inverse.
             for steps in 1..=if image.is_field() { image.alphabet.degree() / 2 } else { 0 } {

@@ -6,6 +6,7 @@ mod cluster;
 #[cfg(unix)]
 mod interruptions;
 mod output;
+mod quantum;
 mod stores;
 
 use std::collections::BTreeMap;

@@ -153,8 +153,8 @@ mod faults {
             let (version, kept) = contents(&path);
             assert_eq!(kept, rows);
             was_torn |= is_changed && version == 1;
-            assert_eq!((run(&search).status, contents(&path)), (0, (2, rows.clone())));
-            if version == 2 {
+            assert_eq!((run(&search).status, contents(&path)), (0, (3, rows.clone())));
+            if version == 3 {
                 break;
             }
         }

@@ -2,6 +2,7 @@
 
 mod alphabets;
 mod families;
+mod quantum;
 mod runs;
 mod store;
 

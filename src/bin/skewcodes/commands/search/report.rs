@@ -116,8 +116,7 @@ impl Report<'_> {
                 Cell::Verbatim(text) => Cell::Formula(text),
                 cell => cell,
             };
-            let mut row =
-                if is_csv { self.claim(find) } else { vec![("Code", code)] };
+            let mut row = if is_csv { self.claim(find) } else { vec![("Code", code)] };
             row.push((
                 title("Upper bound", "upper_bound"),
                 find.map(|find| find.upper_bound).into(),

@@ -9,7 +9,9 @@ from . import _native
 from ._certificates import Certificate, certificate, quantum_certificate, supplement
 from ._code import Code
 from ._design import DecodedWords, DesignedDistance, GeneratorComponent, GeneratorPolynomials
+from ._dna import DnaCode, MirrorDistance
 from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitError, TooLargeError
+from ._gleason import AffineCount, GleasonFamily, gleason
 from ._optimum import Optimum, optimum
 from ._polynomial import Cofactors, Factorisation, Polynomial
 from ._quantum_search import QuantumFind, QuantumSearchResult, best_quantum, search_quantum
@@ -25,6 +27,7 @@ from ._verify import Report, Verdict, verify
 __version__ = _native.VERSION
 
 __all__ = [
+    "AffineCount",
     "Audit",
     "Certificate",
     "ClassifiedCode",
@@ -34,6 +37,7 @@ __all__ = [
     "DecodedWords",
     "DesignedDistance",
     "Divisor",
+    "DnaCode",
     "Element",
     "Error",
     "Factorisation",
@@ -41,9 +45,11 @@ __all__ = [
     "Find",
     "GeneratorComponent",
     "GeneratorPolynomials",
+    "GleasonFamily",
     "Group",
     "Ideal",
     "InputError",
+    "MirrorDistance",
     "Monomial",
     "Optimum",
     "Parameters",
@@ -68,6 +74,7 @@ __all__ = [
     "bounds",
     "certificate",
     "code",
+    "gleason",
     "optimum",
     "quantum_certificate",
     "search",

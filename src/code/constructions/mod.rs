@@ -15,6 +15,7 @@ mod images;
 mod joins;
 mod lattice;
 mod quantum;
+mod self_dual;
 mod subcodes;
 pub(crate) mod work;
 

@@ -52,6 +52,7 @@ pub(super) const RECIPES: &[Entry] = &[
     ("derived(S, N, K)", |call| {
         call.plain_code()?.derived(call.length()?, call.number("a number of qudits")?)
     }),
+    ("steane(A, B)", |call| call.plain_code()?.enlarged(&call.plain_code()?)),
     ("quantumx(A)", |call| call.plain_code()?.quantum_x()),
     ("constructionx(A, B, C)", |call| {
         call.plain_code()?.construction_x(&call.plain_code()?, &call.plain_code()?)

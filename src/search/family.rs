@@ -43,6 +43,10 @@ pub enum Family {
     ConstructionX,
     /// Quasi-twisted codes, skew or not, with shorter blocks of two lengths.
     MultiTwisted,
+    /// Matrix products of stabilizers. Like [`Family::Local`], it aims just above the best so far.
+    Product,
+    /// Steane's enlargement of a CSS code that a shift keeps.
+    Steane,
 }
 
 impl Family {
@@ -59,11 +63,26 @@ impl Family {
         Self::Additive,
         Self::ConstructionX,
         Self::MultiTwisted,
+        Self::Product,
+        Self::Steane,
     ];
 
+    /// Whether only a quantum search has it.
+    pub(super) fn is_quantum(self) -> bool {
+        matches!(self, Self::Additive | Self::Product | Self::Steane)
+    }
+
     /// Every family of a quantum search.
-    pub const QUANTUM: &[Self] =
-        &[Self::Qt, Self::SkewQt, Self::Additive, Self::Derived, Self::ConstructionX, Self::Local];
+    pub const QUANTUM: &[Self] = &[
+        Self::Qt,
+        Self::SkewQt,
+        Self::Additive,
+        Self::Derived,
+        Self::ConstructionX,
+        Self::Product,
+        Self::Steane,
+        Self::Local,
+    ];
 
     pub(super) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::OTHERS).copied()
@@ -85,6 +104,8 @@ impl Family {
             Self::Additive => "additive",
             Self::ConstructionX => "constructionx",
             Self::MultiTwisted => "multitwisted",
+            Self::Product => "product",
+            Self::Steane => "steane",
         }
     }
 
@@ -105,7 +126,7 @@ impl Family {
             | Self::Constacyclic
             | Self::DoubleCirculant
             | Self::ConstructionX => 500,
-            Self::Derivation => 50,
+            Self::Derivation | Self::Product | Self::Steane => 50,
             Self::Local => 1,
         }
     }
@@ -118,7 +139,7 @@ impl Family {
             Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 2.0,
             Self::Local | Self::ConstructionX => 1.0,
             Self::DoubleCirculant | Self::MultiTwisted => 0.5,
-            Self::Derivation => 0.125,
+            Self::Derivation | Self::Product | Self::Steane => 0.125,
         }
     }
 }

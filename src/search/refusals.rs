@@ -129,8 +129,8 @@ impl Options {
                 "rows is for the family skew over Z4, with no wish".to_owned()
             } else if self.families.contains(&Family::Local) {
                 "the family local takes only codes over Z4, with no wish".to_owned()
-            } else if self.families.contains(&Family::Additive) {
-                "the family additive takes only quantum codes".to_owned()
+            } else if let Some(family) = self.families.iter().find(|family| family.is_quantum()) {
+                format!("the family {} takes only quantum codes", family.name())
             } else if self.setting.ring().inverse(self.setting.lambda()).is_none() {
                 "lambda must be a unit".to_owned()
             } else if !self.lengths.clone().any(|n| n.is_multiple_of(width)) {

@@ -90,11 +90,12 @@ fn constraints(q: usize, k: usize, d: usize, table: &[Vec<BigInt>]) -> Vec<Vec<B
     let unknowns = || [0].into_iter().chain(if k == 0 { d..=n } else { 1..=n });
     let mut forms: Vec<Vec<BigInt>> = Vec::new();
     for j in 1..=n {
-        let excess = |i: usize| &table[i][j] - if i == j { size.clone() } else { BigInt::zero() };
+        let krawtchouk = |i: usize| &table[i][j];
+        let excess = |i: usize| krawtchouk(i) - if i == j { size.clone() } else { BigInt::zero() };
         forms.push(unknowns().map(|i| -excess(i)).collect());
         forms.push(
             unknowns()
-                .map(|i| if j < d || k == 0 { excess(i) } else { table[i][j].clone() })
+                .map(|i| if j < d || k == 0 { excess(i) } else { krawtchouk(i).clone() })
                 .collect(),
         );
     }
@@ -102,7 +103,9 @@ fn constraints(q: usize, k: usize, d: usize, table: &[Vec<BigInt>]) -> Vec<Vec<B
         // The shadow is B((3y - x) / 2, (x + y) / 2).
         forms.extend((0..=n).map(|j| {
             unknowns()
-                .map(|i| if (n - i + j) % 2 == 0 { table[i][j].clone() } else { -&table[i][j] })
+                .map(|i| {
+                    if (n - i + j).is_multiple_of(2) { table[i][j].clone() } else { -&table[i][j] }
+                })
                 .collect()
         }));
     }

@@ -2,6 +2,7 @@
 
 use super::work;
 use crate::code::Code;
+use crate::code::stabilizer::Plane;
 use crate::support::limits::check_length;
 use crate::{Error, InnerProduct, LinearCode, Result, Symbol};
 
@@ -42,6 +43,57 @@ impl Code {
             let new = normalizer.rows().iter().find(|row| !checks.contains(row));
             checks = LinearCode::span(line, 2 * n, checks.rows().iter().chain(new).cloned());
         }
+        plane.stabilizer(n, checks.rows().iter().map(|row| plane.operator(row)))
+    }
+
+    /// Steane's enlargement: the stabilizer of a code [[n, k + k' - n]], where this code [n, k, d] over F_q holds its
+    /// dual and lies in a `larger` one [n, k', d']. Its distance is at least the lesser of d and (q + 1) d' / q.
+    ///
+    /// The normalizer has (c | 0) and (0 | c) for each word c, and (r | x r) for the standard rows r of the larger code
+    /// that complete this one. Those stand for 1, x, x^2, ... modulo the first monic polynomial without a root, by
+    /// its lower coefficients as a number.
+    ///
+    /// # Errors
+    /// Unless the codes are such, and k' is at least k + 2.
+    pub fn enlarged(&self, larger: &Self) -> Result<Self> {
+        self.check_classical("steane").and(larger.check_classical("steane"))?;
+        let (plane, code, larger) =
+            (Plane::over(&self.alphabet())?, self.to_linear(), larger.to_linear());
+        let (line, n) = (&plane.line, code.length());
+        work::check_symbols(2 * n, 2 * n)?;
+        if !code.dual().is_subcode_of(&code)
+            || !code.is_subcode_of(&larger)
+            || larger.rank() < code.rank() + 2
+        {
+            return Err(Error::input(
+                "expected a code that contains its dual, and a code around it with at least 2 more dimensions",
+            ));
+        }
+        let new = larger
+            .rows()
+            .iter()
+            .zip(larger.pivots())
+            .filter(|(_, pivot)| !code.pivots().contains(pivot));
+        let new: Vec<_> = new.map(|(row, _)| row).collect();
+        let numbers = (0..).map(|number: usize| {
+            let digits = std::iter::successors(Some(number), |rest| Some(rest / line.size()));
+            Vec::from_iter(
+                digits.take(new.len()).map(|rest| (rest % line.size()) as Symbol).chain([1]),
+            )
+        });
+        let points = Vec::from_iter(line.symbols());
+        let f = { numbers }
+            .find(|f| !line.values(f, &points).contains(&0))
+            .expect("one is irreducible");
+        let mut last = vec![0; n];
+        new.iter().zip(&f).for_each(|(row, &a)| line.add_scaled(&mut last, line.neg(a), row));
+        let zero = vec![0; n];
+        let pairs = code.rows().iter().flat_map(|row| [(row, &zero), (&zero, row)]);
+        let pairs = pairs.chain(new.iter().copied().zip(new[1..].iter().copied().chain([&last])));
+        let turned = pairs.map(|(x, z)| {
+            plane.turned(&Vec::from_iter(x.iter().zip(z).flat_map(|(&x, &z)| [x, z])))
+        });
+        let checks = LinearCode::span(line, 2 * n, turned).dual();
         plane.stabilizer(n, checks.rows().iter().map(|row| plane.operator(row)))
     }
 

@@ -55,7 +55,7 @@ pub(super) fn prepare(
         Family::ConstructionX => {
             Box::new(chains::Chains::new(thresholds, options, ambient, control)?)
         }
-        Family::Additive => {
+        Family::Additive | Family::Product | Family::Steane => {
             return Err(Error::input("it takes only quantum codes"));
         }
         Family::Local => return Err(Error::input("it takes only codes over Z4, and no wish")),

@@ -32,25 +32,24 @@ pub(super) struct Factor {
 
 /// The factors over the scalars of the space.
 fn factors(space: Space<'_>, shift: &Shift, control: &Control) -> Result<Vec<Arc<Factor>>> {
-    type Key = (usize, bool, usize, (usize, u8));
+    type Key = (usize, usize, usize, (usize, u8));
     static KNOWN: Locked<BTreeMap<Key, Vec<Arc<Factor>>>> = Locked::new(BTreeMap::new());
-    let (field, (m, lambda)) = (space.field, shift.modulus());
-    let scalars = if space.is_linear { &field.plane.field } else { &field.plane.line };
+    let (scalars, (m, lambda)) = (space.scalars(), shift.modulus());
     let steps = shift.steps % scalars.degree();
-    let key = (field.q, space.is_linear, steps, (m, lambda));
+    let key = (space.field.q, scalars.size(), steps, (m, lambda));
     if let Some(known) = KNOWN.with(|known| known.get(&key).cloned()) {
         return Ok(known);
     }
-    let mut flags = RingOptions::default();
-    flags.ring = Some(scalars.to_string());
-    flags.theta = (steps > 0).then(|| format!("frobenius^{steps}"));
-    flags.lambda =
-        Some(scalars.format(if space.is_linear { field.symbol(lambda) } else { lambda.into() }));
-    let setting = Setting::from_options(&flags)?;
+    let setting = Setting::from_options(&RingOptions {
+        ring: Some(scalars.to_string()),
+        theta: (steps > 0).then(|| format!("frobenius^{steps}")),
+        lambda: Some(scalars.format(space.symbol(lambda))),
+        ..RingOptions::default()
+    })?;
     let image = RingImage::new(scalars, &setting)?;
     let bytes = |f: &Polynomial| {
-        let symbols = image.symbols(&f.coefficients()[..f.coefficients().len() - 1]).into_iter();
-        symbols.map(|a| if space.is_linear { field.byte(a) } else { a as u8 }).collect()
+        let lower = &f.coefficients()[..f.coefficients().len() - 1];
+        lower.iter().map(|&a| space.byte(image.symbol(a))).collect()
     };
     let mut all = Vec::new();
     for CentralFactor { f, multiplicity, rank, cofactor, .. } in

@@ -6,18 +6,19 @@
 
 mod builder;
 mod constituents;
+mod constructions;
 mod field;
 mod neighbours;
 mod recipes;
 mod reflections;
 mod rows;
 mod screen;
-mod settle;
 mod shift;
 mod source;
 mod space;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod walk;
 
 use super::evaluator::CandidateSource;

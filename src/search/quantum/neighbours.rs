@@ -2,7 +2,7 @@
 
 use super::field::{ByteField, MAX_Q};
 use super::screen::Screen;
-use super::space::Space;
+use super::space::{Kind, Space};
 use super::walk::rounds;
 use crate::code::Code;
 use crate::search::store::QuantumCode;
@@ -20,7 +20,7 @@ fn light_error(
         return Ok(None);
     }
     let (field, n, mut error) = (&*ByteField::over(&plane.line)?, stabilizer.length(), None);
-    let space = Space { field, n, is_linear: false, instructions: control.instructions() };
+    let space = Space { field, n, kind: Kind::Additive, instructions: control.instructions() };
     let mut screen = Screen::new(space, k, 0);
     screen.load(&space.rows_of(&checks));
     screen.find(weight, rounds(screen.chance(weight, 1)), &mut |word| {

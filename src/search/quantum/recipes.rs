@@ -9,7 +9,7 @@ use crate::search::generators::triangular;
 
 /// The recipe of the stabilizer that the rows span.
 pub(super) fn of_stabilizer(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
-    if shift.modulus().0 == 1 && !space.is_linear && space.field.q == 2 && rows.len() > 0 {
+    if shift.modulus().0 == 1 && !space.is_linear() && space.field.q == 2 && rows.len() > 0 {
         let string = |row: &Vec<Symbol>| {
             let operator =
                 Vec::from_iter(space.pack(row)[..space.n].iter().map(|&a| space.field.symbol(a)));
@@ -23,16 +23,15 @@ pub(super) fn of_stabilizer(space: Space<'_>, shift: &Shift, rows: &Rows) -> Str
     format!("stabilizer({})", of_code(space, shift, rows))
 }
 
-/// The recipe of their span as a code over F_(q^2).
+/// The recipe of their span as a code over the field of its entries.
 pub(super) fn of_code(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
-    let (plane, code) = (&space.field.plane, space.code(rows));
+    let code = space.code(rows);
     let entries = |row: &Vec<Symbol>| {
-        Vec::from_iter(
-            space.pack(row)[..space.n].iter().map(|&a| plane.field.format(space.field.symbol(a))),
-        )
+        Vec::from_iter(space.pack(row)[..space.n].iter().map(|&a| space.spell(a)))
     };
-    let ring = format!(", ring={}", plane.field);
-    let scalars = if space.is_linear { String::new() } else { format!(", scalars={}", plane.line) };
+    let ring = format!(", ring={}", space.ring());
+    let scalars =
+        if space.is_linear() { String::new() } else { format!(", scalars={}", space.scalars()) };
     if code.is_zero() {
         return format!("zero({}{ring})", space.n);
     } else if shift.modulus().0 == 1 {
@@ -51,11 +50,10 @@ pub(super) fn of_code(space: Space<'_>, shift: &Shift, rows: &Rows) -> String {
         shift.blocks.iter().map(|block| of_coefficients(entries.by_ref().take(block.0))).collect()
     };
     let generators: Vec<_> = triangular(&code, &widths, &shifted).iter().map(polynomials).collect();
-    let block =
-        |&(length, lambda): &(usize, u8)| (length, plane.field.format(space.field.symbol(lambda)));
+    let block = |&(length, lambda): &(usize, u8)| (length, space.spell(lambda));
     let theta = match shift.steps {
         0 => String::new(),
-        steps => format!(", theta=w->w^{}", plane.field.prime().pow(steps as u32)),
+        steps => format!(", theta=w->w^{}", space.ring().prime().pow(steps as u32)),
     };
     of_blocks(
         &Vec::from_iter(shift.blocks.iter().map(block)),

@@ -47,7 +47,7 @@ fn light_words(
 pub(super) fn reflect(space: Space<'_>, rows: &mut Rows, place: usize, random: &mut SplitMix) {
     let (field, mut v) = (space.field, space.zero());
     // A unitary map of two places over F4 only permutes and scales them.
-    let others = if space.is_linear && field.q == 2 { random.between(2, 3) } else { 1 };
+    let others = if space.is_linear() && field.q == 2 { random.between(2, 3) } else { 1 };
     for j in (0..others)
         .map(|_| (place + random.between(1, space.n - 1)) % space.n)
         .chain([place])
@@ -58,7 +58,7 @@ pub(super) fn reflect(space: Space<'_>, rows: &mut Rows, place: usize, random: &
     let norm = space.form(&v, &v);
     let keeps_form = |&c: &u8| {
         let conjugate = field.conjugates[usize::from(c)];
-        match space.is_linear {
+        match space.is_linear() {
             true => {
                 field.add(field.add(c, conjugate), field.mul(field.mul(c, conjugate), norm)) == 0
             }
@@ -70,27 +70,27 @@ pub(super) fn reflect(space: Space<'_>, rows: &mut Rows, place: usize, random: &
     space.add_multiples(&mut rows.bytes, &scalars, &v);
 }
 
-/// Walks from a random stabilizer until it has no light word, and settles that.
+/// Walks from a random stabilizer until it has no light word, and settles that. Says whether the walk started.
 pub(super) fn descend(
     aim: Aim<'_>,
     control: &Control,
     random: &mut SplitMix,
     settle: &mut Settle<'_>,
-) -> Result<()> {
+) -> Result<bool> {
     let (space, shift) = (aim.space, Shift::identity(aim.space));
     let all = constituents(space, &shift, control)?;
     let start = Builder::new(space, &shift, &all).grown(&vec![0; space.rank(aim.k)], random);
-    let Some(mut rows) = start.map(|start| start.rows().clone()) else { return Ok(()) };
+    let Some(mut rows) = start.map(|start| start.rows().clone()) else { return Ok(false) };
     let mut screen = Screen::new(space, aim.k, random.bits());
     let (mut key, coldness) = (screen.load(&rows), COLDNESS[random.below(COLDNESS.len())]);
     let rounds = if aim.floor == 0 { 0.0 } else { THOROUGHNESS / screen.chance(aim.floor, 1) };
     if rounds > MOST_WORK / 50.0 {
-        return Ok(());
+        return Ok(false);
     }
     let (Some(mut words), mut work) =
         light_words(&mut screen, aim.floor, rounds as usize, MOST_WORDS)
     else {
-        return Ok(());
+        return Ok(false);
     };
     let mut moved = space.rows();
     while !words.is_empty() && work < MOST_WORK && space.n > 1 {
@@ -110,5 +110,5 @@ pub(super) fn descend(
     if words.is_empty() {
         settle(&rows, key);
     }
-    Ok(())
+    Ok(true)
 }

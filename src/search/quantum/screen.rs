@@ -83,7 +83,7 @@ impl<'a> Screen<'a> {
         others.clear();
         let mut settle = |rows: &mut Rows, pivots: &mut Vec<_>, j: usize| {
             let first = pivots.len();
-            for &bits in if space.is_linear { &[WHOLE][..] } else { &HALVES } {
+            for &bits in if space.is_linear() { &[WHOLE][..] } else { &HALVES } {
                 let (mut values, rank) =
                     (Word::from_iter(rows.iter().map(|row| scalar(row[j], bits))), pivots.len());
                 let Some(i) = (rank..count).find(|&i| values[i] != 0) else { continue };
@@ -103,7 +103,7 @@ impl<'a> Screen<'a> {
         for &j in order.iter() {
             let mut column = rows.iter().skip(pivots.len()).map(|row| usize::from(row[j]));
             let is_full = column.find(|&a| a != 0).is_some_and(|a| {
-                space.is_linear || column.any(|b| space.field.symplectic[a][b] != 0)
+                space.is_linear() || column.any(|b| space.field.symplectic[a][b] != 0)
             });
             if !is_full || !settle(rows, pivots, j) {
                 others.push(j);
@@ -151,7 +151,7 @@ impl<'a> Screen<'a> {
         }
         // The syndromes are dot products, and the form is one after this map.
         for a in &mut word[..self.space.n] {
-            *a = match self.space.is_linear {
+            *a = match self.space.is_linear() {
                 true => field.conjugates[usize::from(*a)],
                 false => field.neg(*a >> 4) | *a << 4,
             };
@@ -169,7 +169,7 @@ impl<'a> Screen<'a> {
     ) -> Option<f64> {
         let space = self.space;
         let (each, leads) =
-            (space.field.units.len(), if space.is_linear { 1 } else { space.field.q + 1 });
+            (space.field.units.len(), if space.is_linear() { 1 } else { space.field.q + 1 });
         for round in 0..if weight > 0 { rounds } else { 0 } {
             spend(self.syndromes.len() * space.n);
             if round > 0 {

@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::field::Map;
-use super::space::{Space, Word};
+use super::space::{Kind, Space, Word};
 use crate::support::random::SplitMix;
 
 /// How often a length m is drawn before no symmetry is taken.
@@ -45,10 +45,14 @@ impl Shift {
             // Light words come in orbits of m, so long blocks pay. The rest seldom fits the longest.
             let m = random.pick((order..=n).step_by(order), |&m| m)?;
             // Scaling the coordinates changes the lambda of a plain shift by any m-th power.
-            let classes =
-                if steps == 0 && space.is_linear { m.gcd(&(field.q + 1)) } else { field.q + 1 };
-            let is_central =
-                |&&a: &&u8| shift.theta[usize::from(a)] == a && (space.is_linear || a < 16);
+            let classes = if steps == 0 && space.kind == Kind::Linear {
+                m.gcd(&(field.q + 1))
+            } else {
+                field.q + 1
+            };
+            let is_central = |&&a: &&u8| {
+                shift.theta[usize::from(a)] == a && (space.kind == Kind::Linear || a < 16)
+            };
             let lambda = *random.pick(field.circle[..classes].iter().filter(is_central), |_| 1)?;
             let count = n / m - usize::from(n / m > 1 && random.one_in(ONE_LONG_REST_IN));
             shift.blocks = vec![(m, lambda); count];
@@ -74,7 +78,9 @@ impl Shift {
                 })
             };
             let wrap = field.circle.iter().copied().cycle().skip(random.below(field.q + 1));
-            let wrap = wrap.take(field.q + 1).find(|&wrap| turned(wrap) == lambda)?;
+            let is_entry = |&wrap: &u8| space.kind != Kind::Euclidean || wrap < 16;
+            let wrap =
+                wrap.take(field.q + 1).filter(is_entry).find(|&wrap| turned(wrap) == lambda)?;
             if random.one_in(ONE_SHORT_REFUSED_IN) {
                 return None;
             }

@@ -1,18 +1,16 @@
 //! The families of a quantum search. A trial picks a k, and walks among the codes of one random shift.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::field::ByteField;
-use super::recipes;
+use super::recipes::of_stabilizer;
 use super::reflections::descend;
-use super::rows::Rows;
-use super::screen::Screen;
-use super::settle::{parent_floor, settle};
 use super::shift::Shift;
-use super::space::Space;
-use super::walk::{Aim, rounds, walk};
-use crate::code::Code;
+use super::space::Kind;
+use super::trial::{Trial, draw_shift, is_quick};
+use super::walk::{Last, walk};
+use super::{MAX_LENGTH, constructions};
 use crate::search::evaluator::{CandidateSource, TrialCounts, TrialEvaluator};
 use crate::search::thresholds::Thresholds;
 use crate::search::{Family, Options};
@@ -35,17 +33,8 @@ const PARENTS: [(isize, isize, usize); 12] = [
     (3, -3, 3),
     (4, -4, 1),
 ];
-/// The most places that Construction X adds.
-const MOST_DEFECT: usize = 3;
 /// Where a stabilizer may be linear, one in so many is only additive. That is for qubits, and for larger q.
 const ONE_ADDITIVE_IN: [usize; 2] = [3, 12];
-/// One additive code in so many has a skew shift.
-const ONE_SKEW_IN: usize = 3;
-
-/// A linear code with a shift of this order is proven many times sooner than others, and is likely to come. So
-/// the proof of another gets only this time, and half as long as the search has run.
-const QUICK_ORDER: usize = 4;
-const FIRST_LIMIT: Duration = Duration::from_millis(30);
 
 pub(super) struct Source {
     field: Arc<ByteField>,
@@ -53,17 +42,21 @@ pub(super) struct Source {
     /// The k that the family has codes for.
     dimensions: Vec<usize>,
     is_adaptive: bool,
-    /// The start of the search, if slow kinds of proofs must wait their turn.
     began: Option<Instant>,
 }
 
 impl Source {
     pub(super) fn new(family: Family, thresholds: &Thresholds, options: &Options) -> Result<Self> {
-        let is_linear = matches!(family, Family::Qt | Family::SkewQt | Family::ConstructionX);
+        let is_linear =
+            matches!(family, Family::Qt | Family::SkewQt | Family::ConstructionX | Family::Product);
         let fits = |k: &usize| !is_linear || (thresholds.n - k).is_multiple_of(2);
         let dimensions: Vec<_> = thresholds.types().map(|(k, _)| k).filter(fits).collect();
         if dimensions.is_empty() {
             return Err(Error::input("its codes are linear, so n - k is even"));
+        } else if family == Family::Product
+            && constructions::factors(options.alphabet.size(), thresholds.n).next().is_none()
+        {
+            return Err(Error::input("the length has no factor in common with q + 1"));
         }
         let (field, is_adaptive) = (ByteField::over(&options.alphabet)?, options.trials.is_none());
         let has_choice = options.families.len() > 1 && options.patience.is_none();
@@ -76,100 +69,76 @@ impl Source {
         })
     }
 
-    /// The length and the k of the codes that a trial builds for [[n, k]], and the defect of their form.
-    fn parent(&self, n: usize, k: usize, random: &mut SplitMix) -> Option<(usize, usize, usize)> {
-        let (length, encoded, defect) = match self.family {
+    /// Runs a trial, and says whether it had any candidate.
+    fn try_once(&self, trial: &mut Trial<'_, '_>, random: &mut SplitMix) -> Result<bool> {
+        let own = (trial.n, trial.k);
+        let either = |(n, k): (usize, usize), random: &mut SplitMix| {
+            let is_additive =
+                (n + k) % 2 == 1 || random.one_in(ONE_ADDITIVE_IN[usize::from(self.field.q > 2)]);
+            if is_additive { Kind::Additive } else { Kind::Linear }
+        };
+        match self.family {
+            Family::Qt => invariant(trial, Kind::Linear, own, Some(false), random),
+            Family::SkewQt => invariant(trial, Kind::Linear, own, Some(true), random),
+            Family::Additive => invariant(trial, Kind::Additive, own, None, random),
             Family::Derived => {
-                let &(longer, more, _) = random.pick(PARENTS.iter(), |parent| parent.2)?;
-                (n.checked_add_signed(longer)?, k.checked_add_signed(more)?, 0)
+                let parent = random.pick(PARENTS.iter(), |parent| parent.2).and_then(
+                    |&(longer, more, _)| {
+                        own.0.checked_add_signed(longer).zip(own.1.checked_add_signed(more))
+                    },
+                );
+                let Some(parent @ (1..=MAX_LENGTH, _)) = parent else { return Ok(false) };
+                invariant(trial, either(parent, random), parent, None, random)
             }
-            Family::ConstructionX => {
-                let defect = random.between(1, MOST_DEFECT);
-                (n.checked_sub(defect)?, k.checked_sub(defect)?, defect)
+            Family::Local => {
+                let Some(floor) = trial.floor() else { return Ok(true) };
+                let (aim, control) = (
+                    trial.aim(either(own, random), own, floor, Last::Any),
+                    trial.evaluator.control(),
+                );
+                let recipe = |rows: &_| of_stabilizer(aim.space, &Shift::identity(aim.space), rows);
+                descend(aim, control, random, &mut |rows, key| {
+                    trial.settle(key, own, false, &|| recipe(rows))
+                })
             }
-            _ => (n, k, 0),
-        };
-        (encoded <= length && (1..=super::MAX_LENGTH).contains(&length))
-            .then_some((length, encoded, defect))
-    }
-
-    fn trial(&self, evaluator: &mut TrialEvaluator<'_>, random: &mut SplitMix) -> Result<()> {
-        let (thresholds, control, field) =
-            (evaluator.thresholds(), evaluator.control(), &*self.field);
-        let cell @ (n, k) = (thresholds.n, self.dimensions[random.below(self.dimensions.len())]);
-        let Some((length, encoded, defect)) = self.parent(n, k, random) else { return Ok(()) };
-        let is_linear = match self.family {
-            Family::Derived | Family::Local => {
-                (length - encoded).is_multiple_of(2)
-                    && !random.one_in(ONE_ADDITIVE_IN[usize::from(field.q > 2)])
-            }
-            family => family != Family::Additive,
-        };
-        let is_skew = match self.family {
-            Family::Qt | Family::Local => false,
-            Family::SkewQt => true,
-            _ => random.one_in(if is_linear { 2 } else { ONE_SKEW_IN }),
-        };
-        // Reversing the blocks turns theta into its inverse.
-        let steps = if is_skew { random.between(1, field.plane.line.degree()) } else { 0 };
-        // Construction X keeps the undetected errors of its parent.
-        let proven = if defect > 0 { cell } else { (length, encoded) };
-        let Some(floor) = parent_floor(thresholds, k, proven) else {
-            evaluator.refute();
-            return Ok(());
-        };
-        let space = Space { field, n: length, is_linear, instructions: control.instructions() };
-        let aim = Aim { space, k: encoded, floor, defect, is_adaptive: self.is_adaptive };
-        let shift = if self.family == Family::Local {
-            Some(Shift::identity(space))
-        } else {
-            Shift::draw(space, steps, random)
-        };
-        let Some(shift) = shift else { return Ok(()) };
-        let is_quick = is_linear && shift.modulus().0 >= QUICK_ORDER && defect == 0;
-        let limit = self.began.filter(|_| !is_quick).map(|began| FIRST_LIMIT + began.elapsed() / 2);
-        let mut found = |rows: &Rows, key: u64| {
-            match defect {
-                0 => settle(evaluator, k, key, proven, limit, &|| {
-                    recipes::of_stabilizer(space, &shift, rows)
-                }),
-                _ if is_extensible(space, rows, cell, thresholds.floor(k, 0)) => {
-                    settle(evaluator, k, key, cell, limit, &|| {
-                        format!("stabilizer(quantumx({}))", recipes::of_code(space, &shift, rows))
-                    });
-                }
-                _ => {}
-            }
-            parent_floor(thresholds, k, proven).filter(|_| !evaluator.is_stopped())
-        };
-        let has_codes = match self.family {
-            Family::Local => descend(aim, control, random, &mut found).map(|()| true),
-            _ => walk(aim, &shift, control, random, &mut found),
-        };
-        if has_codes? {
-            evaluator.refute();
+            Family::ConstructionX => constructions::extend(trial, random),
+            Family::Steane => constructions::enlarge(trial, random),
+            _ => constructions::multiply(trial, random),
         }
-        Ok(())
     }
 }
 
-/// Whether Construction X makes a code [[n, k]] of the rows, and that passes the screen.
-fn is_extensible(space: Space<'_>, rows: &Rows, (n, k): (usize, usize), floor: usize) -> bool {
-    let Ok(code) = Code::from(space.code(rows)).quantum_x() else { return false };
-    let (space, code) = (Space { n, ..space }, code.to_linear());
-    code.length() == n && {
-        let mut screen = Screen::new(space, k, 0);
-        screen.load(&space.rows_of(&code));
-        screen.find(floor, rounds(screen.chance(floor, 1)), &mut |_| true).is_none()
-    }
+/// Walks among the codes with the length and the k of `own` that a random shift keeps.
+fn invariant(
+    trial: &mut Trial<'_, '_>,
+    kind: Kind,
+    own: (usize, usize),
+    is_skew: Option<bool>,
+    random: &mut SplitMix,
+) -> Result<bool> {
+    let Some(floor) = trial.floor_of(own) else { return Ok(true) };
+    let (aim, control) = (trial.aim(kind, own, floor, Last::Any), trial.evaluator.control());
+    let Some(shift) = draw_shift(aim.space, is_skew, random) else { return Ok(false) };
+    walk(aim, &shift, control, random, &mut |rows, key| {
+        trial.settle(key, own, is_quick(aim.space, &shift), &|| {
+            of_stabilizer(aim.space, &shift, rows)
+        })
+    })
 }
 
 impl CandidateSource for Source {
     fn run(&self, evaluator: TrialEvaluator<'_>) -> TrialCounts {
-        evaluator.each_trial(|evaluator, random| match self.trial(evaluator, random) {
-            Ok(()) => {}
-            Err(error) if error.kind() == ErrorKind::Stopped => evaluator.interrupt(),
-            Err(error) => evaluator.fail(error),
+        let Self { field, dimensions, is_adaptive, began, .. } = self;
+        evaluator.each_trial(|evaluator, random| {
+            let (n, k) = (evaluator.thresholds().n, dimensions[random.below(dimensions.len())]);
+            let mut trial =
+                Trial { evaluator, field, n, k, is_adaptive: *is_adaptive, began: *began };
+            match self.try_once(&mut trial, random) {
+                Ok(true) => evaluator.refute(),
+                Ok(false) => {}
+                Err(error) if error.kind() == ErrorKind::Stopped => evaluator.interrupt(),
+                Err(error) => evaluator.fail(error),
+            }
         })
     }
 }

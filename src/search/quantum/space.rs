@@ -6,7 +6,7 @@ use super::field::ByteField;
 use super::rows::{AddCombination, AddMultiples, Rows};
 use crate::support::random::SplitMix;
 use crate::support::simd::BYTES;
-use crate::{InstructionSet, LinearCode};
+use crate::{Alphabet, InstructionSet, LinearCode, Symbol};
 
 /// A word, or a scalar for each row.
 pub(super) type Word = SmallVec<[u8; 128]>;
@@ -21,16 +21,60 @@ pub(super) fn scalar(byte: u8, bits: u8) -> u8 {
     (byte & bits) >> bits.trailing_zeros()
 }
 
+/// The scalars and the form of a space.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// F_(q^2), with the Hermitian form.
+    Linear,
+    /// F_q, with the symplectic form.
+    Additive,
+    /// F_q, on only the words over F_q. There the Hermitian form is the Euclidean one.
+    Euclidean,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Space<'a> {
     pub(super) field: &'a ByteField,
     pub(super) n: usize,
-    /// Whether the scalars are F_(q^2) and the form is Hermitian. Else it is symplectic over F_q.
-    pub(super) is_linear: bool,
+    pub(super) kind: Kind,
     pub(super) instructions: InstructionSet,
 }
 
-impl Space<'_> {
+impl<'a> Space<'a> {
+    /// Whether each place holds one scalar, and the form is the Hermitian one.
+    #[inline]
+    pub(super) fn is_linear(self) -> bool {
+        self.kind != Kind::Additive
+    }
+
+    pub(super) fn scalars(self) -> &'a Alphabet {
+        if self.kind == Kind::Linear { &self.field.plane.field } else { &self.field.plane.line }
+    }
+
+    /// The field of the entries of its words.
+    pub(super) fn ring(self) -> &'a Alphabet {
+        if self.kind == Kind::Euclidean { &self.field.plane.line } else { &self.field.plane.field }
+    }
+
+    /// A scalar as a symbol of its field.
+    pub(super) fn symbol(self, a: u8) -> Symbol {
+        if self.kind == Kind::Linear { self.field.symbol(a) } else { a.into() }
+    }
+
+    /// The inverse of [`Space::symbol`].
+    pub(super) fn byte(self, a: Symbol) -> u8 {
+        if self.kind == Kind::Linear { self.field.byte(a) } else { a as u8 }
+    }
+
+    /// An entry of a word, as a recipe has it.
+    pub(super) fn spell(self, a: u8) -> String {
+        self.ring().format(if self.kind == Kind::Euclidean {
+            a.into()
+        } else {
+            self.field.symbol(a)
+        })
+    }
+
     #[inline]
     pub(super) fn width(self) -> usize {
         self.n.next_multiple_of(BYTES)
@@ -38,7 +82,7 @@ impl Space<'_> {
 
     /// The dimension of the operators on one qudit.
     pub(super) fn scalars_per_place(self) -> usize {
-        if self.is_linear { 1 } else { 2 }
+        if self.is_linear() { 1 } else { 2 }
     }
 
     /// The dimension of the stabilizer of a code that encodes `k` qudits.
@@ -59,7 +103,7 @@ impl Space<'_> {
     #[inline]
     pub(super) fn form(self, a: &[u8], b: &[u8]) -> u8 {
         let field = self.field;
-        let table = if self.is_linear { &field.hermitian } else { &field.symplectic };
+        let table = if self.is_linear() { &field.hermitian } else { &field.symplectic };
         // Four sums, so that no lookup waits for the one before.
         let (mut sums, end) = ([0; 4], self.n.next_multiple_of(4));
         for (x, y) in a[..end].as_chunks::<4>().0.iter().zip(b[..end].as_chunks::<4>().0) {
@@ -83,7 +127,7 @@ impl Space<'_> {
     #[inline]
     pub(super) fn random_scalar(self, random: &mut SplitMix) -> u8 {
         let q = self.field.q;
-        let high = if self.is_linear { random.below(q) } else { 0 };
+        let high = if self.kind == Kind::Linear { random.below(q) } else { 0 };
         (random.below(q) | high << 4) as u8
     }
 
@@ -117,37 +161,31 @@ impl Space<'_> {
     /// The place and the bits of the first scalar of a word that is not 0.
     pub(super) fn leading(self, word: &[u8]) -> Option<(usize, u8)> {
         let j = word[..self.n].iter().position(|&a| a != 0)?;
-        Some((j, if self.is_linear { WHOLE } else { HALVES[usize::from(word[j] & 15 == 0)] }))
+        Some((j, if self.is_linear() { WHOLE } else { HALVES[usize::from(word[j] & 15 == 0)] }))
     }
 
     /// A word as one over the scalars. Over F_q each place has two entries.
-    pub(super) fn unpack(self, word: &[u8]) -> Vec<u16> {
+    pub(super) fn unpack(self, word: &[u8]) -> Vec<Symbol> {
         let word = word[..self.n].iter();
-        match self.is_linear {
-            true => word.map(|&a| self.field.symbol(a)).collect(),
+        match self.is_linear() {
+            true => word.map(|&a| self.symbol(a)).collect(),
             false => word.flat_map(|&a| HALVES.map(|bits| scalar(a, bits).into())).collect(),
         }
     }
 
     /// The inverse of [`Space::unpack`].
-    pub(super) fn pack(self, symbols: &[u16]) -> Word {
+    pub(super) fn pack(self, symbols: &[Symbol]) -> Word {
         let mut word = self.zero();
         for (a, part) in word.iter_mut().zip(symbols.chunks(self.scalars_per_place())) {
-            *a = if let [low, high] = part {
-                (low | high << 4) as u8
-            } else {
-                self.field.byte(part[0])
-            };
+            *a = if let [low, high] = part { (low | high << 4) as u8 } else { self.byte(part[0]) };
         }
         word
     }
 
     /// The span of rows, as a code over the scalars.
     pub(super) fn code(self, rows: &Rows) -> LinearCode {
-        let plane = &self.field.plane;
-        let scalars = if self.is_linear { &plane.field } else { &plane.line };
         let length = self.n * self.scalars_per_place();
-        LinearCode::span(scalars, length, rows.iter().map(|row| self.unpack(row)))
+        LinearCode::span(self.scalars(), length, rows.iter().map(|row| self.unpack(row)))
     }
 
     /// The inverse of [`Space::code`].

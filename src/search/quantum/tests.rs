@@ -8,8 +8,8 @@ use super::reflections::reflect;
 use super::rows::Rows;
 use super::screen::Screen;
 use super::shift::Shift;
-use super::space::Space;
-use super::walk::{Aim, walk};
+use super::space::{Kind, Space};
+use super::walk::{Aim, Last, walk};
 use crate::analysis::quantum::Construction;
 use crate::code::Code;
 use crate::support::random::SplitMix;
@@ -19,8 +19,8 @@ use crate::{Alphabet, Control, InstructionSet};
 fn each_space(sizes: &[(usize, usize)], mut test: impl FnMut(Space<'_>, &mut SplitMix)) {
     for &(q, n) in sizes {
         let field = &*ByteField::over(&Alphabet::field(q).unwrap()).unwrap();
-        for is_linear in [true, false] {
-            let space = Space { field, n, is_linear, instructions: InstructionSet::default() };
+        for kind in [Kind::Linear, Kind::Additive] {
+            let space = Space { field, n, kind, instructions: InstructionSet::default() };
             test(space, &mut SplitMix::new(q as u64, n as u64));
         }
     }
@@ -40,7 +40,7 @@ fn each_candidate(
         let k = space.n
             - random.between(1, space.n * space.scalars_per_place() / 2) * 2
                 / space.scalars_per_place();
-        let (aim, mut left) = (Aim { space, k, floor: 0, defect: 0, is_adaptive: false }, 2);
+        let (aim, mut left) = (Aim { space, k, floor: 0, last: Last::Any, is_adaptive: false }, 2);
         let mut settle = |rows: &Rows, _| {
             take(&shift, k, rows);
             left -= 1;
@@ -89,8 +89,9 @@ fn each_candidate_commutes_and_its_recipe_rebuilds_it() {
             assert_eq!(checks.rank(), space.n - k, "{recipe}");
             assert!(checks.rows().iter().all(|row| plane.commutes(row, &checks)), "{recipe}");
             assert!(
-                rows.iter()
-                    .all(|row| checks.contains(&Space { is_linear: false, ..space }.unpack(row))),
+                rows.iter().all(
+                    |row| checks.contains(&Space { kind: Kind::Additive, ..space }.unpack(row))
+                ),
                 "{recipe}"
             );
             assert_eq!(space.code(rows).rank(), space.rank(k));
@@ -113,7 +114,7 @@ fn the_screen_finds_the_lightest_undetected_errors_and_nothing_else() {
             screen.load(rows);
             assert_eq!(screen.find(d - 1, 30, &mut |_| true), None);
             let found = screen.find(d, 1000, &mut |word| {
-                let row = Space { is_linear: false, ..space }.unpack(word);
+                let row = Space { kind: Kind::Additive, ..space }.unpack(word);
                 assert_eq!(word.iter().filter(|&&a| a != 0).count(), d);
                 plane.commutes(&row, &checks) && (k == 0 || !checks.contains(&row))
             });

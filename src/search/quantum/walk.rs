@@ -26,6 +26,16 @@ const MOST_WORK: f64 = 6000.0;
 const THOROUGHNESS: f64 = 5.0;
 const MOST_ROUNDS: f64 = 10_000.0;
 
+/// The last simple module of a candidate, whose generators come last.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Last {
+    Any,
+    /// One of this dimension.
+    OfRank(usize),
+    /// One that leaves the form on the code with this rank, so that it is no stabilizer.
+    WithDefect(usize),
+}
+
 /// What a walk looks for.
 #[derive(Clone, Copy)]
 pub(super) struct Aim<'a> {
@@ -33,8 +43,7 @@ pub(super) struct Aim<'a> {
     pub(super) k: usize,
     /// An undetected error of up to this weight refutes a candidate.
     pub(super) floor: usize,
-    /// The rank of the form on the code. It is 0 for a stabilizer.
-    pub(super) defect: usize,
+    pub(super) last: Last,
     /// Whether the length of the walk may depend on the floor.
     pub(super) is_adaptive: bool,
 }
@@ -57,12 +66,19 @@ pub(super) fn walk(
 ) -> Result<bool> {
     let (space, all) = (aim.space, constituents(aim.space, shift, control)?);
     let defect = |i: usize| all[i].factor.rank << usize::from(all[i].partner != i);
-    let loose = random.pick((0..all.len()).filter(|&i| defect(i) == aim.defect), |_| 1);
+    let loose =
+        random.pick((0..all.len()).filter(|&i| aim.last == Last::WithDefect(defect(i))), |_| 1);
     let rank = space.rank(aim.k).checked_sub(loose.map_or(0, |i| all[i].factor.rank));
-    let rank = rank.filter(|_| loose.is_some() || aim.defect == 0);
+    let rank = rank.filter(|_| loose.is_some() || !matches!(aim.last, Last::WithDefect(_)));
     let Some(mut chosen) = rank.and_then(|rank| draw_type(&all, shift, rank, random)) else {
         return Ok(false);
     };
+    if let Last::OfRank(rank) = aim.last {
+        let Some(place) = chosen.iter().position(|&i| all[i].factor.rank == rank) else {
+            return Ok(false);
+        };
+        chosen[place..].rotate_left(1);
+    }
     let last = loose.or_else(|| chosen.pop());
     let (mut screen, mut rows) = (Screen::new(space, aim.k, random.bits()), space.rows());
     let (mut seen, mut repeats, mut credit, mut work) = (HashSet::new(), 0, FIRST_CANDIDATES, 0.0);
@@ -73,7 +89,10 @@ pub(super) fn walk(
             control.check()?;
             let found = match &mut step {
                 Some(step) => base.complete(step, &mut rows, random),
-                None => Some(rows.copy_from(base.rows())),
+                None => {
+                    rows.copy_from(base.rows());
+                    Some(())
+                }
             };
             let Some(key) = found.map(|()| screen.load(&rows)).filter(|&key| seen.insert(key))
             else {

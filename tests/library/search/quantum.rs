@@ -49,7 +49,7 @@ fn confirm(code: &QuantumCode) {
 #[test]
 fn each_find_of_each_family_has_its_distance_and_purity() {
     for &family in Family::QUANTUM {
-        for (q, n) in [(2, 9), (3, 7), (4, 6)] {
+        for (q, n) in [(2, 9), (3, 8), (4, 10)] {
             let trials = if family == Family::Local { 3 } else { 60 };
             let found = finds(&options(q, n..=n, &[family], trials), None, &control());
             assert!(!found.is_empty(), "{family:?} {q}");
@@ -137,6 +137,18 @@ fn construction_x_adds_what_the_hull_lacks() {
 }
 
 #[test]
+fn the_enlargement_of_a_reed_muller_code_is_steanes() {
+    let enlarged =
+        |recipe: &str| QuantumCode::prove(recipe, &control()).map(|code| code.to_string());
+    let hamming = "extend(cyclic(7, 1+x+x^3, ring=F2))";
+    assert_eq!(
+        enlarged(&format!("steane({hamming}, dual(repetition(8, ring=F2)))")),
+        Ok("[[8, 3, 3]]_2".to_owned())
+    );
+    assert!(enlarged(&format!("steane({hamming}, {hamming})")).is_err());
+}
+
+#[test]
 fn blocks_of_unequal_length_are_those_of_the_recipe_blocks() {
     let [short, long] = [
         "multitwisted([4, 2], [1+wx, w], ring=F9, theta=frobenius, lambda=[1, 2])",
@@ -151,6 +163,7 @@ fn blocks_of_unequal_length_are_those_of_the_recipe_blocks() {
         "derived(stabilizer(XX, ZZ), 2, 3)",
         "derived(stabilizer(XX, ZZ), 2, 2)",
         "quantumx(octacode())",
+        "steane(octacode(), octacode())",
     ] {
         assert!(Code::from_recipe(wrong).is_err(), "{wrong}");
     }

@@ -89,8 +89,8 @@ fn constraints(q: usize, k: usize, d: usize, table: &[Vec<BigInt>]) -> Vec<Vec<B
     // A code that encodes nothing is pure by convention.
     let unknowns = || [0].into_iter().chain(if k == 0 { d..=n } else { 1..=n });
     let mut forms: Vec<Vec<BigInt>> = Vec::new();
-    for j in 1..=n {
-        let krawtchouk = |i: usize| &table[i][j];
+    let column = |j: usize| (j, move |i: usize| &table[i][j]);
+    for (j, krawtchouk) in (1..=n).map(column) {
         let excess = |i: usize| krawtchouk(i) - if i == j { size.clone() } else { BigInt::zero() };
         forms.push(unknowns().map(|i| -excess(i)).collect());
         forms.push(

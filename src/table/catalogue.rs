@@ -3,9 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use super::QuantumTable;
 use crate::analysis::bounds::QuantumBounds;
-use crate::io::formats::Sheet;
 use crate::search::Known;
 use crate::search::store::{QuantumCode, StabilizerParameters};
 use crate::support::fork::Cached;
@@ -74,21 +75,13 @@ impl fmt::Display for CatalogueEntry {
     }
 }
 
-/// Reads what `table --quantum --format csv` prints.
-fn read(text: &str) -> Result<Vec<CatalogueEntry>> {
-    const NAMES: [&[&str]; 3] = [&["parameters"], &["purity"], &["recipe"]];
-    let sheet = Sheet::read(text, &NAMES)?;
-    let columns = NAMES.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
-    let mut entries = Vec::new();
-    for row in sheet.rows() {
-        let text = |j: usize| row.read(columns[j], |text| Ok(text.to_owned()));
-        let numbers: Vec<_> =
-            text(0)?.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect();
-        let [n, k, d, q] = numbers[..] else { return Err(Error::input("expected [[n, k, d]]_q")) };
-        let parameters = StabilizerParameters { q, n, k, d, pure: text(1)? == "pure" };
-        entries.push(CatalogueEntry { parameters, recipe: text(2)? });
-    }
-    Ok(entries)
+/// Reads a line of `table --quantum --json`.
+fn read(line: &str) -> Option<CatalogueEntry> {
+    let fields: Value = serde_json::from_str(line).ok()?;
+    let number = |name: &str| fields[name].as_u64().map(|number| number as usize);
+    let [q, n, k, d] = [number("q")?, number("n")?, number("k")?, number("d")?];
+    let parameters = StabilizerParameters { q, n, k, d, pure: fields["pure"].as_bool()? };
+    Some(CatalogueEntry { parameters, recipe: fields["recipe"].as_str()?.to_owned() })
 }
 
 impl Catalogue {
@@ -96,7 +89,10 @@ impl Catalogue {
     pub fn builtin() -> &'static Self {
         static CATALOGUE: Cached<Catalogue> = Cached::new();
         CATALOGUE.get_or_init(|| Self {
-            entries: read(include_str!("quantum.csv")).expect("a test reads it"),
+            entries: include_str!("quantum.jsonl")
+                .lines()
+                .map(|line| read(line).expect("a test reads it"))
+                .collect(),
         })
     }
 

@@ -74,11 +74,17 @@ impl fmt::Display for BestLinear {
 
 /// The entries of a table of linear or quantum codes, by q, n and k.
 fn read_bounds(text: &str, is_quantum: bool) -> Result<HashMap<[usize; 3], BestLinear>> {
-    const NAMES: [&[&str]; 4] =
-        [&["q"], &["n", "length"], &["k", "dimension"], &["lower", "lowerbound", "lb", "d"]];
-    let sheet = Sheet::read(text, &NAMES)?;
-    let columns = NAMES.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
-    let uppers = sheet.column(&["upper", "upperbound", "ub"])?;
+    const NAMES: [&[&str]; 5] = [
+        &["q"],
+        &["n", "length"],
+        &["k", "dimension"],
+        &["lower", "lowerbound", "lb", "d"],
+        &["upper", "upperbound", "ub"],
+    ];
+    let required = &NAMES[..if is_quantum { 4 } else { 5 }];
+    let sheet = Sheet::read(text, required)?;
+    let columns = required.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
+    let uppers = sheet.column(NAMES[4])?;
     let mut entries = HashMap::new();
     for row in sheet.rows() {
         let key @ [q, n, k] =
@@ -121,7 +127,7 @@ fn read_bounds(text: &str, is_quantum: bool) -> Result<HashMap<[usize; 3], BestL
 pub struct QuantumTable(Arc<HashMap<[usize; 3], BestLinear>>);
 
 impl QuantumTable {
-    /// Reads the columns of [`LinearTable::read`], in which k may be 0.
+    /// Reads the columns of [`LinearTable::read`], but k may be 0 and upper may be missing.
     ///
     /// # Errors
     /// As that.
@@ -136,7 +142,7 @@ impl QuantumTable {
 }
 
 impl LinearTable {
-    /// Reads the columns q, n, k, lower or d, and upper if there is one. An entry that is listed twice keeps the tighter
+    /// Reads the columns q, n, k, lower or d, and upper. An entry that is listed twice keeps the tighter
     /// bounds, and one with an empty `lower` is left out.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 //!
 //! The linear programme is that of Shor and Laflamme, for qubits with Rains's shadow. Let B_i count the weights
 //! of the normalizer, which has N = q^(n+k) words. Then N A_j = sum K_j(i) B_i counts those of the stabilizer, so
-//! A_j >= 0, A_j = B_j below d, and A_j <= B_j. If no such B_i >= 0 add up to N, there is no code.
+//! A_j >= 0, and A_j >= B_j below d, where they are equal. If no such B_i >= 0 add up to N, there is no code.
 //!
 //! Floating point only proposes multipliers. They are checked in integers, so rounding can only weaken the bound.
 
@@ -15,11 +15,14 @@ use super::double_double::DoubleDouble;
 use super::memo::Memo;
 use super::{greatest, simplex};
 use crate::support::limits::check_length;
+use crate::support::random::hash;
 use crate::{Alphabet, Error, Result};
 
 /// The greatest length, and bits of a word, for the programme. Past them the solver runs out of precision.
 const MAX_LENGTH: usize = 64;
 const MAX_BITS: u64 = 300;
+/// The solver is given limits that differ by multiples of this, as exact ties defeat it.
+const PERTURBATION: f64 = 1e-12;
 
 /// The upper bounds on the distance of a code [[n, k]]_q.
 ///
@@ -92,7 +95,6 @@ fn constraints(q: usize, k: usize, d: usize, table: &[Vec<BigInt>]) -> Vec<Vec<B
     let column = |j: usize| (j, move |i: usize| &table[i][j]);
     for (j, krawtchouk) in (1..=n).map(column) {
         let excess = |i: usize| krawtchouk(i) - if i == j { size.clone() } else { BigInt::zero() };
-        forms.push(unknowns().map(|i| -excess(i)).collect());
         forms.push(
             unknowns()
                 .map(|i| if j < d || k == 0 { excess(i) } else { krawtchouk(i).clone() })
@@ -133,7 +135,8 @@ fn is_refuted(forms: &[Vec<BigInt>], q: usize, exponent: usize) -> bool {
             .collect()
     };
     let columns: Vec<_> = (1..forms[0].len()).map(column).collect();
-    let multipliers = simplex::multipliers(&columns, &vec![1.0.into(); forms.len()]);
+    let limit = |i: usize| DoubleDouble::from(1.0 + PERTURBATION * (hash(i as u64) % 100) as f64);
+    let multipliers = simplex::multipliers(&columns, &Vec::from_iter((0..forms.len()).map(limit)));
     let bits = forms.iter().map(|form| form[0].bits()).max().unwrap_or(0) as i32;
     let mut sum = vec![BigInt::zero(); forms[0].len()];
     for ((form, &multiplier), &scale) in forms.iter().zip(&multipliers).zip(&scales) {
@@ -166,6 +169,7 @@ mod tests {
             (17, 1, 7),
             (17, 9, 4),
             (18, 0, 8),
+            (20, 14, 2),
             (25, 1, 9),
             (29, 1, 11),
             (30, 0, 12),
@@ -188,11 +192,11 @@ mod tests {
     fn the_shadow_of_the_five_qubit_code_is_counted() {
         let weights = [1, 0, 0, 30, 15, 18];
         let value = |form: &Vec<BigInt>| {
-            form.iter().zip(weights).map(|(a, count)| a * count).sum::<BigInt>() / 64
+            form.iter().zip(weights).map(|(a, count)| a * count).sum::<BigInt>() / 32
         };
         let values: Vec<BigInt> =
             constraints(2, 1, 3, &krawtchouk(4, 5, 5)).iter().map(value).collect();
         assert!(values.iter().all(|value| !value.is_negative()));
-        assert_eq!(values[10..], weights.map(BigInt::from));
+        assert_eq!(values[5..], weights.map(BigInt::from));
     }
 }

@@ -11,7 +11,7 @@ use crate::input;
 #[derive(clap::Args)]
 pub struct KnownFlags {
     /// Compare with the best known linear or quantum codes of a table with the columns q, n, k, lower and
-    /// perhaps upper. A search over Z4 also takes one with n, k1, k2 and d
+    /// upper, which a quantum table may lack. A search over Z4 also takes one with n, k1, k2 and d
     #[arg(long, value_name = "CSV")]
     known: Option<String>,
 }

@@ -78,6 +78,8 @@ pub(super) fn latex_of_recipe(text: &str) -> Option<String> {
                 (format!("{c}{{{}}}", &rest[1..=digits]), 1 + digits)
             }
             '^' | '_' => return None,
+            'e' if digits > 0 => (format!("e_{{{}}}", &rest[1..=digits]), 1 + digits),
+            'x' if rest[1..].starts_with(['F', 'Z']) => ("\\times ".to_owned(), 1),
             '-' if rest.starts_with("->") => ("\\mapsto ".to_owned(), 2),
             ',' | ';' if text.len() > LONGEST => (format!("{c}\\allowbreak "), 1),
             _ => (c.to_string(), 1),
@@ -97,6 +99,8 @@ pub(super) fn recipe_of_latex(latex: &str) -> String {
         ("\\mathrm", ""),
         ("\\mathbb", ""),
         ("}_{", ""),
+        ("e_{", "e"),
+        ("\\times ", "x"),
     ];
     let text = commands.iter().fold(latex.to_owned(), |text, (old, new)| text.replace(old, new));
     Vec::from_iter(text.replace(['{', '}', '$'], "").split_whitespace()).join(" ")

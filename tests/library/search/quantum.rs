@@ -50,7 +50,7 @@ fn confirm(code: &QuantumCode) {
 fn each_find_of_each_family_has_its_distance_and_purity() {
     for &family in Family::QUANTUM {
         for (q, n) in [(2, 9), (3, 8), (4, 10)] {
-            let trials = if family == Family::Local { 3 } else { 60 };
+            let trials = if family == Family::Local { 3 } else { 60 * (6 - q as u64) };
             let found = finds(&options(q, n..=n, &[family], trials), None, &control());
             assert!(!found.is_empty(), "{family:?} {q}");
             found.iter().for_each(confirm);
@@ -204,7 +204,7 @@ fn the_catalogue_holds_only_what_does_not_follow_and_a_sample_is_proven() {
     let mut wrong = short[5].clone();
     wrong.parameters.d += 1;
     assert_eq!(Catalogue::check(&[&wrong], &control()).unwrap().len(), 1);
-    for (n, k) in [(6, 1), (12, 1), (20, 14)] {
+    for (n, k) in [(6, 1), (12, 1), (21, 15)] {
         let best = catalogue.prove(2, n, k, &control()).unwrap().unwrap();
         assert_eq!(best.parameters().d, QuantumBounds::new(2, n, k).unwrap().upper());
         confirm(&best);

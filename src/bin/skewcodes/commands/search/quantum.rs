@@ -66,22 +66,23 @@ pub fn print_table(
 pub fn table(rows: &[Listed<'_>], known: &KnownQuantum, format: ReportFormat) -> Table {
     let (is_csv, is_latex) = (format == ReportFormat::Csv, format == ReportFormat::Latex);
     let own: &[_] = match is_csv {
-        true => &["parameters", "purity", "upper_bound", "mark"],
-        false => &["Code", "Purity", "Upper bound", "Mark"],
+        true => &["parameters", "upper_bound", "mark"],
+        false => &["Code", "Upper bound", "Mark", "Purity"],
     };
     let recipe = (!is_latex).then_some(if is_csv { "recipe" } else { "Recipe" });
     let mut table = Table::new(own.iter().copied().chain(known.titles(is_csv)).chain(recipe));
     for &Listed { code, upper_bound, recipe } in rows {
         let own = [
             Cell::Formula(code.to_string()),
-            if code.pure { "pure" } else { "impure" }.into(),
             upper_bound.into(),
             (code.d == upper_bound).then_some("optimal").into(),
         ];
+        // In CSV, `verify` would take the purity for a claim that it cannot check.
+        let own = own
+            .into_iter()
+            .chain((!is_csv).then(|| if code.pure { "pure" } else { "impure" }.into()));
         let recipe = (!is_latex).then(|| Cell::Verbatim(recipe.to_owned()));
-        table.push(
-            own.into_iter().chain(known.cells([code.q, code.n, code.k], code.d)).chain(recipe),
-        );
+        table.push(own.chain(known.cells([code.q, code.n, code.k], code.d)).chain(recipe));
     }
     if is_latex { table.with_generators(rows.iter().map(|row| row.recipe)) } else { table }
 }

@@ -74,17 +74,18 @@ impl fmt::Display for BestLinear {
 
 /// The entries of a table of linear or quantum codes, by q, n and k.
 fn read_bounds(text: &str, is_quantum: bool) -> Result<HashMap<[usize; 3], BestLinear>> {
-    const NAMES: [&[&str]; 5] = [
-        &["q"],
-        &["n", "length"],
-        &["k", "dimension"],
-        &["lower", "lowerbound", "lb", "d"],
-        &["upper", "upperbound", "ub"],
-    ];
-    let required = &NAMES[..if is_quantum { 4 } else { 5 }];
+    // A list of quantum codes may give each its d, and no upper bound.
+    let lower: &[_] = if is_quantum {
+        &["lower", "lowerbound", "lb", "d"]
+    } else {
+        &["lower", "lowerbound", "lb"]
+    };
+    let names: [&[&str]; 5] =
+        [&["q"], &["n", "length"], &["k", "dimension"], lower, &["upper", "upperbound", "ub"]];
+    let required = &names[..if is_quantum { 4 } else { 5 }];
     let sheet = Sheet::read(text, required)?;
     let columns = required.iter().map(|names| sheet.require(names)).collect::<Result<Vec<_>>>()?;
-    let uppers = sheet.column(NAMES[4])?;
+    let uppers = sheet.column(names[4])?;
     let mut entries = HashMap::new();
     for row in sheet.rows() {
         let key @ [q, n, k] =
@@ -127,7 +128,7 @@ fn read_bounds(text: &str, is_quantum: bool) -> Result<HashMap<[usize; 3], BestL
 pub struct QuantumTable(Arc<HashMap<[usize; 3], BestLinear>>);
 
 impl QuantumTable {
-    /// Reads the columns of [`LinearTable::read`], but k may be 0 and upper may be missing.
+    /// Reads the columns of [`LinearTable::read`], but k may be 0, lower may be called d, and upper may be missing.
     ///
     /// # Errors
     /// As that.
@@ -142,7 +143,7 @@ impl QuantumTable {
 }
 
 impl LinearTable {
-    /// Reads the columns q, n, k, lower or d, and upper. An entry that is listed twice keeps the tighter
+    /// Reads the columns q, n, k, lower and upper. An entry that is listed twice keeps the tighter
     /// bounds, and one with an empty `lower` is left out.
     ///
     /// # Errors

@@ -36,6 +36,9 @@ const PARENTS: [(isize, isize, usize); 12] = [
 /// Where a stabilizer may be linear, one in so many is only additive. That is for qubits, and for larger q.
 const ONE_ADDITIVE_IN: [usize; 2] = [3, 12];
 
+/// For a larger q the slow proofs of additive parents would take the time of the linear ones, which are as good.
+const MOST_Q_OF_ADDITIVE_PARENTS: usize = 3;
+
 pub(super) struct Source {
     field: Arc<ByteField>,
     family: Family,
@@ -88,7 +91,10 @@ impl Source {
                     },
                 );
                 let Some(parent @ (1..=MAX_LENGTH, _)) = parent else { return Ok(false) };
-                invariant(trial, either(parent, random), parent, None, random)
+                match either(parent, random) {
+                    Kind::Additive if self.field.q > MOST_Q_OF_ADDITIVE_PARENTS => Ok(false),
+                    kind => invariant(trial, kind, parent, None, random),
+                }
             }
             Family::Local => {
                 let Some(floor) = trial.floor() else { return Ok(true) };

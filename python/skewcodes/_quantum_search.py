@@ -69,7 +69,9 @@ def search_quantum(
     >>> search_quantum(3, 10, 6).best
     [[[10, 6, 3]]_3]
     """
-    request = _request(n, None, target, known, above_known, family, seed, trials, shard, patience, db)
+    request = _request(
+        n, None, target, known, above_known, family, seed, trials, shard, patience, db
+    )
     request |= {"quantum": natural("q", q), "k1": None if k is None else _ends("k", k)}
     best, summary = _run(request, None, _find, on_find, threads, time_limit)
     return QuantumSearchResult(best, **summary)

@@ -52,6 +52,8 @@ def one_of_each() -> list[object]:
     polynomials = code("bch(15, 5)").generator_polynomials()
     values += [polynomials, polynomials.components[0], skewcodes.DecodedWords([], [], [], [])]
     values += [skewcodes.certificate(octacode), skewcodes.Cofactors(*[ring.x] * 3)]
+    quantum = skewcodes.search_quantum(2, 5, 1, trials=100)
+    values += [quantum, quantum.best[0]]
     return [*values, skewcodes.SearchResult(found.best, found.ending, 0, found.trials, 0, [])]
 
 

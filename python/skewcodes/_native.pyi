@@ -22,6 +22,7 @@ __all__ = [
     "StrandStream",
     "WordStream",
     "best_linear",
+    "catalogue_best",
     "certificate",
     "coefficients_of",
     "complete_weights",

@@ -14,6 +14,7 @@ from ._errors import Error, FileError, InputError, ReadingWarning, TimeLimitErro
 from ._gleason import AffineCount, GleasonFamily, gleason
 from ._optimum import Optimum, optimum
 from ._polynomial import Cofactors, Factorisation, Polynomial
+from ._quantum_search import QuantumFind, QuantumSearchResult, best_quantum, search_quantum
 from ._reading import code
 from ._records import Store, best, best_linear, bounds, table, upper_bound
 from ._results import Audit, Decoded, Group, Monomial, Parameters, QuantumParameters, Semilinear
@@ -53,7 +54,9 @@ __all__ = [
     "Optimum",
     "Parameters",
     "Polynomial",
+    "QuantumFind",
     "QuantumParameters",
+    "QuantumSearchResult",
     "ReadingWarning",
     "Report",
     "Ring",
@@ -67,6 +70,7 @@ __all__ = [
     "Verdict",
     "best",
     "best_linear",
+    "best_quantum",
     "bounds",
     "certificate",
     "code",
@@ -74,6 +78,7 @@ __all__ = [
     "optimum",
     "quantum_certificate",
     "search",
+    "search_quantum",
     "skew_code",
     "supplement",
     "table",

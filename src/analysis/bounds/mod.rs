@@ -27,6 +27,7 @@ mod linear;
 mod memo;
 mod optimum;
 mod programme;
+mod quantum;
 mod residual;
 mod shapes;
 mod simplex;
@@ -43,6 +44,7 @@ pub use derive::{Audit, Extension};
 pub use exclusions::{Exclusions, Method};
 pub use extremal::SelfDualBound;
 pub use optimum::{Optimum, optimum};
+pub use quantum::QuantumBounds;
 pub use shapes::{UpperBounds, upper_bound_of};
 pub(crate) use spread::types;
 

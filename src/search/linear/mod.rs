@@ -5,6 +5,7 @@
 
 mod blocks;
 mod catalogue;
+mod chains;
 mod circulant;
 mod cyclic;
 mod derived;
@@ -16,6 +17,7 @@ mod packed;
 mod qt;
 mod recipes;
 mod screen;
+mod tails;
 mod trials;
 mod twists;
 
@@ -23,6 +25,7 @@ use super::evaluator::CandidateSource;
 use super::thresholds::Thresholds;
 use super::{Family, Options};
 use crate::{Control, Error, Result};
+pub(super) use factors::CentralFactor;
 use layout::Ambient;
 
 /// Sets up a family for the types of one length. An error says why it has nothing to offer there.
@@ -42,13 +45,19 @@ pub(super) fn prepare(
         | Family::Derivation => {
             Box::new(cyclic::Constacyclic::new(family, thresholds, options, ambient, control)?)
         }
-        Family::Qt | Family::SkewQt => {
+        Family::Qt | Family::SkewQt | Family::MultiTwisted => {
             Box::new(qt::QuasiTwisted::new(family, thresholds, options, ambient)?)
         }
         Family::DoubleCirculant => {
             Box::new(circulant::DoubleCirculant::new(thresholds, options, ambient)?)
         }
         Family::Derived => Box::new(derived::Derived::new(thresholds, options, ambient, control)?),
+        Family::ConstructionX => {
+            Box::new(chains::Chains::new(thresholds, options, ambient, control)?)
+        }
+        Family::Additive | Family::Product | Family::Steane => {
+            return Err(Error::input("it takes only quantum codes"));
+        }
         Family::Local => return Err(Error::input("it takes only codes over Z4, and no wish")),
     })
 }

@@ -37,7 +37,9 @@ tests=(
     support::simd each_kernel_ every_light_binary_word_is_listed_once
     the_lightest_word_above_a_residue_is_found joins_list_a_multiple_of_every_light_word
     the_sieve_leaves_exactly_the_good_lifts lifts_of_the_binary_golay_code_reach_distance_12
-    the_orbits_of_a_shift_are_all_the_words
+    the_orbits_of_a_shift_are_all_the_words clusters_meet_each_orbit_of_light_cosets
+    every_plan_of_a_level_meets_all_its_light_words every_instruction_set_adds_rows_as_the_field_does
+    the_screen_finds_the_lightest_undetected_errors
 )
 export CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false
 SKEWCODES_SIMD=neon cargo test -q --locked --lib --no-default-features --target $triple \

@@ -68,7 +68,7 @@ pub(super) fn list(
     let (level, count) = (Level { set, terms, halves, w, goal }, slices * keys.len() as u64);
     let task = |memory: &mut Memory, index: u64| {
         let number = (index / slices) as usize;
-        let is_done = goal.instructions().run(Join {
+        let is_done = goal.instructions().run(SymbolJoin {
             level: &level,
             memory,
             key: (number, &keys[number]),
@@ -91,14 +91,14 @@ pub(super) fn list(
 }
 
 /// One of so many slices of the pairs that agree on a key.
-struct Join<'a> {
+struct SymbolJoin<'a> {
     level: &'a Level<'a>,
     memory: &'a mut Memory,
     key: (usize, &'a Key),
     slice: [u64; 2],
 }
 
-impl Kernel for Join<'_> {
+impl Kernel for SymbolJoin<'_> {
     type Output = bool;
 
     #[inline(always)]
@@ -108,7 +108,7 @@ impl Kernel for Join<'_> {
     }
 }
 
-impl Join<'_> {
+impl SymbolJoin<'_> {
     #[inline(always)]
     fn join<S: Simd>(self, simd: S, size: [usize; 2]) -> bool {
         let Self { level, memory, key: (number, key), slice: [slice, slices] } = self;

@@ -22,6 +22,7 @@ __all__ = [
     "StrandStream",
     "WordStream",
     "best_linear",
+    "catalogue_best",
     "certificate",
     "coefficients_of",
     "complete_weights",
@@ -297,6 +298,7 @@ def optimum(
 ) -> tuple[_Proven, int]: ...
 def table_cells() -> list[tuple[tuple[int, int, int], int]]: ...
 def best_linear(code: Code, table: str) -> tuple[int, int | None] | None: ...
+def catalogue_best(key: tuple[int, int, int], db: str | None, budget: _Budget) -> _Found | None: ...
 def run_search(
     request: Mapping[str, object],
     setting: Setting | None,

@@ -37,6 +37,16 @@ pub enum Family {
     /// Skew or plain quasi-twisted and constacyclic codes of nearby lengths, punctured, shortened
     /// or extended.
     Derived,
+    /// Stabilizers that a shift of blocks keeps, and that are linear only over F_q.
+    Additive,
+    /// Construction X: on a chain of codes, or in a quantum search on a code that is nearly self-orthogonal.
+    ConstructionX,
+    /// Quasi-twisted codes, skew or not, with shorter blocks of two lengths.
+    MultiTwisted,
+    /// Matrix products of stabilizers. Like [`Family::Local`], it aims just above the best so far.
+    Product,
+    /// Steane's enlargement of a CSS code that a shift keeps.
+    Steane,
 }
 
 impl Family {
@@ -44,8 +54,35 @@ impl Family {
     pub const ALL: &[Self] = &[Self::Skew, Self::Divisors, Self::Cyclic, Self::Qt, Self::Local];
 
     /// The families that the tuned search does not have.
-    const OTHERS: &[Self] =
-        &[Self::Constacyclic, Self::Derivation, Self::SkewQt, Self::DoubleCirculant, Self::Derived];
+    const OTHERS: &[Self] = &[
+        Self::Constacyclic,
+        Self::Derivation,
+        Self::SkewQt,
+        Self::DoubleCirculant,
+        Self::Derived,
+        Self::Additive,
+        Self::ConstructionX,
+        Self::MultiTwisted,
+        Self::Product,
+        Self::Steane,
+    ];
+
+    /// Whether only a quantum search has it.
+    pub(super) fn is_quantum(self) -> bool {
+        matches!(self, Self::Additive | Self::Product | Self::Steane)
+    }
+
+    /// Every family of a quantum search.
+    pub const QUANTUM: &[Self] = &[
+        Self::Qt,
+        Self::SkewQt,
+        Self::Additive,
+        Self::Derived,
+        Self::ConstructionX,
+        Self::Product,
+        Self::Steane,
+        Self::Local,
+    ];
 
     pub(super) fn every() -> impl Iterator<Item = Self> {
         Self::ALL.iter().chain(Self::OTHERS).copied()
@@ -64,6 +101,11 @@ impl Family {
             Self::SkewQt => "skewqt",
             Self::DoubleCirculant => "doublecirculant",
             Self::Derived => "derived",
+            Self::Additive => "additive",
+            Self::ConstructionX => "constructionx",
+            Self::MultiTwisted => "multitwisted",
+            Self::Product => "product",
+            Self::Steane => "steane",
         }
     }
 
@@ -78,9 +120,13 @@ impl Family {
     pub(super) fn portion(self) -> u128 {
         match self {
             Self::Skew => 5000,
-            Self::Qt | Self::SkewQt | Self::Derived => 4000,
-            Self::Divisors | Self::Cyclic | Self::Constacyclic | Self::DoubleCirculant => 500,
-            Self::Derivation => 50,
+            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive | Self::MultiTwisted => 4000,
+            Self::Divisors
+            | Self::Cyclic
+            | Self::Constacyclic
+            | Self::DoubleCirculant
+            | Self::ConstructionX => 500,
+            Self::Derivation | Self::Product | Self::Steane => 50,
             Self::Local => 1,
         }
     }
@@ -90,9 +136,10 @@ impl Family {
     pub(super) fn share(self) -> f64 {
         match self {
             Self::Skew | Self::Divisors | Self::Cyclic | Self::Constacyclic => 1.5,
-            Self::Qt | Self::SkewQt | Self::Derived | Self::Local => 2.0,
-            Self::DoubleCirculant => 0.5,
-            Self::Derivation => 0.125,
+            Self::Qt | Self::SkewQt | Self::Derived | Self::Additive => 2.0,
+            Self::Local | Self::ConstructionX => 1.0,
+            Self::DoubleCirculant | Self::MultiTwisted => 0.5,
+            Self::Derivation | Self::Product | Self::Steane => 0.125,
         }
     }
 }

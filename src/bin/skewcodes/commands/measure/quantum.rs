@@ -7,6 +7,7 @@ use skewcodes::analysis::quantum::{Construction, QuantumParameters};
 use super::long::{Job, ProofFlags, Report};
 use crate::commands::certificates::{Addition, CertificateFlags};
 use crate::input;
+use crate::known::{KnownFlags, KnownQuantum};
 use crate::output::{self, Exit, Result};
 use crate::session::Session;
 use crate::slurm::ClusterFlags;
@@ -35,6 +36,8 @@ pub struct Args {
     #[command(flatten)]
     certificate: CertificateFlags,
     #[command(flatten)]
+    known: KnownFlags,
+    #[command(flatten)]
     ring: input::CodeFlags,
     #[command(flatten)]
     cluster: ClusterFlags,
@@ -44,6 +47,7 @@ impl Args {
     pub fn run(self, session: &Session) -> Result<Exit> {
         let construction = Construction::named(&self.construction, self.inner)
             .map_err(|error| error.within("--construction"))?;
+        let (known, _) = self.known.load_quantum()?;
         let read = |argument: &str| session.build(|| input::code(argument, &self.ring));
         let (first, other) = (read(&self.code)?, self.second.as_deref().map(read).transpose()?);
         let (code, second, control) =
@@ -100,7 +104,7 @@ impl Args {
         let (report, found) = session.attempt("the quantum code was built", prove)?;
         self.certificate.deliver(
             &|| code.quantum_certificate(second, construction, &found, control),
-            &|addition| print(session, &found, &report, addition),
+            &|addition| print(session, &found, &report, &known, addition),
         )?;
         Ok(report.exit)
     }
@@ -110,10 +114,15 @@ fn print(
     session: &Session,
     found: &QuantumParameters,
     proof: &Report,
+    known: &KnownQuantum,
     addition: &Addition,
 ) -> Result {
+    // No table of these has codes with ebits.
+    let key = [found.q(), if found.c() == 0 { found.n() } else { 0 }, found.k()];
     if session.json {
-        return output::json(&addition.to_json(proof.add_to(serde_json::json!(found))));
+        let mut object = serde_json::json!(found);
+        known.add_to(&mut object, key, found.d());
+        return output::json(&addition.to_json(proof.add_to(object)));
     }
     let (name, inner) = found.construction();
     say!("{found}\nconstruction  {name}")?;
@@ -125,6 +134,7 @@ fn print(
         let pure = found.pure().map_or("not settled", |pure| if pure { "yes" } else { "no" });
         say!("pure          {pure}\nwitness       {witness}")?;
     }
+    known.describe(key, found.d()).iter().try_for_each(|best| say!("best known    {best}"))?;
     proof.print(14)?;
     addition.print()
 }

@@ -37,6 +37,17 @@ impl QuantumCode {
     /// # Errors
     /// If the rules give no such code, or `control` stops the proof.
     pub fn derived(&self, n: usize, k: usize, control: &Control) -> Result<Self> {
+        self.derived_with(n, k, control, &|| control.clone())
+    }
+
+    /// The same with a control of its own for the full proof, which a code needs that is better than the rules say.
+    pub(super) fn derived_with(
+        &self,
+        n: usize,
+        k: usize,
+        control: &Control,
+        proof: &dyn Fn() -> Control,
+    ) -> Result<Self> {
         let parameters = self.parameters();
         let lower = parameters
             .implies(n, k)
@@ -46,6 +57,7 @@ impl QuantumCode {
         }
         let stabilizer = control.interruptible(|| self.stabilizer().derived(n, k))?;
         let witness = control.interruptible(|| light_error(&stabilizer, k, lower, control))?;
-        self.neighbour(stabilizer, lower, witness, control)
+        let control = if witness.is_some() { control.clone() } else { proof() };
+        self.neighbour(stabilizer, lower, witness, &control)
     }
 }

@@ -78,6 +78,12 @@ impl<'a> Trial<'a, '_> {
         self.floor_of((self.n, self.k))
     }
 
+    /// The control for one proof.
+    fn control(&self, is_quick: bool) -> Control {
+        let limit = self.began.filter(|_| !is_quick).map(|began| FIRST_LIMIT + began.elapsed() / 2);
+        limit.into_iter().fold(self.evaluator.patient_control(), Control::with_time_limit)
+    }
+
     /// Proves the distance of a candidate with the length and the k of `own`. Returns what the next must beat, or
     /// nothing if the trial is to end.
     pub(super) fn settle(
@@ -91,11 +97,8 @@ impl<'a> Trial<'a, '_> {
         if self.evaluator.has_met(key) {
             return Some(floor);
         }
-        let limit = self.began.filter(|_| !is_quick).map(|began| FIRST_LIMIT + began.elapsed() / 2);
-        let control =
-            limit.into_iter().fold(self.evaluator.patient_control(), Control::with_time_limit);
         // The code is built anew from its recipe, so no proof rests on the arithmetic in bytes.
-        let proven = QuantumCode::prove_above(&recipe(), floor, &control);
+        let proven = QuantumCode::prove_above(&recipe(), floor, &self.control(is_quick));
         match proven.and_then(|code| code.map_or(Ok(()), |code| self.spread(&code))) {
             Ok(()) => {
                 self.evaluator.remember(key);
@@ -121,8 +124,17 @@ impl<'a> Trial<'a, '_> {
                 thresholds.floor(k, 0).max(usize::from((thresholds.n, k) != (found.n, found.k)));
             if found.implies(thresholds.n, k).is_some_and(|d| d > least) {
                 self.evaluator.control().check()?;
-                let derived = code.derived(thresholds.n, k, &self.evaluator.patient_control())?;
-                self.evaluator.report(thresholds, FoundCode::Quantum(derived));
+                match code
+                    .derived_with(thresholds.n, k, &self.control(true), &|| self.control(false))
+                {
+                    Ok(derived) => self.evaluator.report(thresholds, FoundCode::Quantum(derived)),
+                    Err(error)
+                        if error.kind() != ErrorKind::Stopped || self.evaluator.is_stopped() =>
+                    {
+                        return Err(error);
+                    }
+                    Err(_) => self.evaluator.skip(),
+                }
             }
         }
         Ok(())

@@ -18,7 +18,9 @@ from ._ring import Ring
 
 Metric: TypeAlias = str
 Side: TypeAlias = Literal["left", "right"]
-Method: TypeAlias = Literal["auto", "enumerate", "brouwer-zimmermann", "lift", "columns"]
+Method: TypeAlias = Literal[
+    "auto", "enumerate", "brouwer-zimmermann", "lift", "columns", "clusters", "cycles"
+]
 Format: TypeAlias = Literal[
     "text", "csv", "magma", "gap", "sage", "latex", "mtx", "alist", "pauli", "xz"
 ]
@@ -378,6 +380,7 @@ class Code:
         *,
         construction: Literal["css", "hermitian", "stabilizer", "assisted"] = "css",
         inner: str | None = None,
+        method: Method = "auto",
         threads: int | None = None,
         time_limit: float | None = None,
     ) -> QuantumParameters:
@@ -394,7 +397,7 @@ class Code:
         if other is not None:
             expect("other", other, Code)
         second, limits = None if other is None else other._native, budget(threads, time_limit)
-        found, is_complete = self._native.quantum(second, construction, inner, limits)
+        found, is_complete = self._native.quantum(second, construction, inner, method, limits)
         lower, upper = found.pop("lower"), found.pop("upper")
         if self._is_classical:
             found["witness"] = self._alphabet.reported(found["witness"])

@@ -314,13 +314,15 @@ impl Code {
         other: Option<&Self>,
         construction: String,
         inner: Option<String>,
+        method: String,
         budget: Budget,
     ) -> PyResult<(Json, bool)> {
         let other = other.map(|other| Arc::clone(&other.0));
         self.ask(py, budget, move |code, control| {
             let inner = inner.as_deref().map(str::parse).transpose()?;
             let construction = Construction::named(&construction, inner)?;
-            let found = code.quantum(other.as_deref(), construction, control)?;
+            let proof = code.quantum_proof(other.as_deref(), construction).method(method.parse()?);
+            let found = proof.parameters(control)?;
             Ok((Json(json!(found)), found.is_complete()))
         })
     }

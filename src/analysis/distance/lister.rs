@@ -122,7 +122,7 @@ impl Lister {
         let is_worth = |search: f64| plain > SEARCHES_PER_LISTING * search;
         let found = match &self.kernel {
             Kernels::Packed(code, _) if is_worth(SHIFT_NS * self.n as f64) => {
-                self.symmetry.get_or_init(|| Symmetry::find(code).map(Symmetry::without_line))
+                self.symmetry.get_or_init(|| Symmetry::find(code, None).map(Symmetry::without_line))
             }
             Kernels::Symbols(symbols) if symbols.cost_of_symmetry().is_some_and(is_worth) => {
                 self.symmetry.get_or_init(|| symbols.find_symmetry().map(Symmetry::without_line))
@@ -209,7 +209,7 @@ mod tests {
             let (metric, space) = (code.space().default_metric(), code.space());
             let lister = Lister::new(code.form(), metric).unwrap();
             let shift = match &lister.kernel {
-                Kernels::Packed(code, _) => Symmetry::find(code),
+                Kernels::Packed(code, _) => Symmetry::find(code, None),
                 Kernels::Symbols(symbols) => symbols.find_symmetry(),
                 Kernels::Zero => None,
             };

@@ -9,6 +9,7 @@
 //! # Ok::<(), skewcodes::Error>(())
 //! ```
 
+mod additive;
 mod all_lifts;
 mod by_positions;
 mod coset;
@@ -16,30 +17,38 @@ mod cover;
 mod divisibility;
 mod driver;
 mod enumerate;
+mod exchange;
 mod fixed;
 mod goal;
 mod incumbent;
 mod join;
 mod kernels;
+mod keys;
 mod lift;
 mod light_words;
 mod linear;
 mod lister;
 mod methods;
+mod mixing;
 mod net;
 mod output;
 mod packed_once;
 mod parts;
 mod projective;
+mod prover;
 mod query;
 mod rank;
 mod schedule;
 mod singleton;
+mod sparse;
 mod split;
+mod summand;
+mod symbol_code;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 mod windows;
+mod witness;
 mod z4;
 mod zimmermann;
 
@@ -54,11 +63,12 @@ pub(crate) use linear::facts;
 pub(crate) use lister::Lister;
 pub(crate) use output::{Output, Tally};
 pub(crate) use schedule::{Outline, Schedule, Stage};
+pub(crate) use sparse::{Kinship, kinship};
 
 /// [`Code::distance`](crate::code::Code::distance) on packed words, for the searches over Z4, which ask
 /// millions of times. The metric must be Lee's, Hamming's or the Euclidean one.
 pub(crate) fn of_packed(code: &Z4Code, query: &Query, control: &Control) -> Option<Distance> {
-    (!code.is_zero()).then(|| z4::run(code, query, control, None))
+    (!code.is_zero()).then(|| z4::run(code, None, query, control, None))
 }
 
 /// [`Code::at_least`](crate::code::Code::at_least) on packed words, in the Lee metric.

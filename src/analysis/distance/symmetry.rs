@@ -1,6 +1,7 @@
 //! Shifts that map a code to itself, found by trying the usual layouts and checked on every row.
 
 use super::projective::ProjectiveLine;
+use super::schedule::Edition;
 use crate::{Alphabet, Bits, LinearCode, Symbol, Word, Z4Code};
 
 /// A permutation that, with some scalars, is an automorphism of the code.
@@ -11,6 +12,8 @@ pub(super) struct Symmetry {
     /// The length of each cycle, and of all together.
     order: usize,
     moved: usize,
+    /// The coordinates over which a plan expects it to average a cover.
+    pub(super) averages: usize,
     /// The coordinates as points, if the shift lies in a group PSL(2, p) that keeps the code.
     line: Option<ProjectiveLine>,
     /// What a symbol that wraps around is multiplied by, and the power of the Frobenius map that comes first.
@@ -35,6 +38,7 @@ impl Symmetry {
                     columns: [columns, fixed.clone()].concat(),
                     order,
                     moved,
+                    averages: order,
                     line: None,
                     twist: (1, 0),
                 })
@@ -42,25 +46,30 @@ impl Symmetry {
         })
     }
 
-    /// The first layout whose cyclic or negacyclic shift keeps the code.
-    pub(super) fn find(code: &Z4Code) -> Option<Self> {
+    /// The first layout whose cyclic or negacyclic shift keeps the code, and the subcode if there is one.
+    pub(super) fn find(code: &Z4Code, subcode: Option<&Z4Code>) -> Option<Self> {
         // One word that mixes all rows refutes nearly every wrong guess at once.
         let mut mixed = Word::zero(code.length());
         code.rows().iter().for_each(|row| mixed += row);
         let shift = Self::layouts(code.length()).find_map(|layout| {
             let negates = [false, true].into_iter().find(|&negates| {
-                let mut words = [&mixed].into_iter().chain(code.rows());
-                words.all(|word| code.contains(&layout.apply(word, negates)))
+                let keeps = |code: &Z4Code| {
+                    code.rows().iter().all(|row| code.contains(&layout.apply(row, negates)))
+                };
+                code.contains(&layout.apply(&mixed, negates))
+                    && keeps(code)
+                    && subcode.is_none_or(keeps)
             })?;
             Some(layout.twisted(if negates { 3 } else { 1 }, 0))
         })?;
         // Twice a binary code is checked as that code, where there are no signs to find.
-        let linear = || match code.k1() {
+        let linear = |code: &Z4Code| match code.k1() {
             0 => LinearCode::from(&code.binary_torsion()),
             _ => LinearCode::from(code),
         };
         Some(if shift.may_be_projective(code.rows().len()) {
-            shift.with_line(&[&linear()])
+            let codes: Vec<_> = [code].into_iter().chain(subcode).map(linear).collect();
+            shift.with_line(&Vec::from_iter(&codes))
         } else {
             shift
         })
@@ -74,6 +83,14 @@ impl Symmetry {
     /// Looks for the rest of PSL(2, p), for `codes` that this shift keeps.
     pub(super) fn with_line(self, codes: &[&LinearCode]) -> Self {
         Self { line: ProjectiveLine::find(&self.columns, codes), ..self }
+    }
+
+    /// The first edition expects any shift to make a cover even. With short cycles it then takes too few sets.
+    pub(super) fn planned_by(self, edition: Edition) -> Self {
+        Self {
+            averages: if edition == Edition::First { self.columns.len() } else { self.order },
+            ..self
+        }
     }
 
     /// The shift alone.

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use super::Proof;
 use super::checkpoint::Checkpoint;
 use crate::analysis::distance::{Method, Outline, Query};
+use crate::analysis::reduction::Aim;
 use crate::code::Code;
 use crate::support::random::SplitMix;
-use crate::{Alphabet, Control, InstructionSet, LinearCode, Metric, Shard, Symbol};
+use crate::{Alphabet, Control, InnerProduct, InstructionSet, LinearCode, Metric, Shard, Symbol};
 
 /// Each alphabet with a size of code, and a method and metric that it has a kernel for.
 const CASES: [(&str, [usize; 2], Method, Metric); 14] = [
@@ -55,7 +56,7 @@ fn run_shards(proof: &Proof<'_>, folder: &Path, count: u32, bound: usize) -> Vec
         let (own, shard) = (folder.join(index.to_string()), Shard::new(index, count).unwrap());
         std::fs::create_dir(&own).unwrap();
         let mut checkpoint = Checkpoint::new(proof.job().unwrap(), shard);
-        checkpoint.outline = Some(Outline { bound, probed: 0, is_final: true });
+        checkpoint.outline = Some(Outline::new(bound, true));
         checkpoint.write(&own.join("file")).unwrap();
         let control = Control::new().with_threads(1 + index as usize % 3);
         let control = control.with_instructions(sets[index as usize % sets.len()]);
@@ -94,6 +95,48 @@ fn shards_on_different_machines_find_the_distance_and_no_task_can_be_missing() {
         }
     }
     assert_eq!(gaps.len(), CASES.len(), "{gaps:?}");
+}
+
+#[test]
+fn shards_of_additive_and_sparse_codes_find_the_distance_and_no_task_can_be_missing() {
+    let additive = |seed, q, [n, k]: [usize; 2]| {
+        let rng = &mut SplitMix::new(seed, 0);
+        code(rng, q, [2 * n, k], 0).halves_as_stabilizer().unwrap()
+    };
+    let outside = |recipe| {
+        let stabilizer = Code::from_recipe(recipe).unwrap();
+        (stabilizer.dual(InnerProduct::Symplectic).unwrap(), Some(stabilizer))
+    };
+    let ring: Vec<_> = (0..70)
+        .map(|i| {
+            (0..140)
+                .map(|j| Symbol::from([i, (i + 1) % 70, 70 + i, 70 + (i + 9) % 70].contains(&j)))
+                .collect()
+        })
+        .collect();
+    let cases = [
+        ((additive(1, "F2", [40, 44]), None), Method::BrouwerZimmermann),
+        ((additive(2, "F3", [16, 17]), None), Method::Auto),
+        ((additive(3, "F16", [10, 11]), None), Method::Columns),
+        (outside("bicycle(9, 6, x^3+y+y^2, y^3+x+x^2)"), Method::Auto),
+        (outside("bicycle(4, 5, 1-x, 1-y, ring=F3)"), Method::Clusters),
+        ((LinearCode::span(&Alphabet::F2, 140, ring).dual().into(), None), Method::Cycles),
+    ];
+    for (round, ((code, stabilizer), method)) in cases.iter().enumerate() {
+        let excluded = stabilizer.as_ref().map(Code::form);
+        let whole = code.least_weight(Aim::without(excluded), &Query::new(), &Control::new(), None);
+        let d = whole.unwrap().and_then(|found| found.exact());
+        let proof = code.long_proof(&Query::new().method(*method)).of_quantum([2, 0, 0], excluded);
+        let folder = tempfile::tempdir().unwrap();
+        let files = run_shards(&proof, folder.path(), 3, d.unwrap() + 1);
+        assert_eq!(proof.merge(&files, &Control::new()).unwrap().parameters().d(), d, "{round}");
+        for file in &files {
+            let mut checkpoint = Checkpoint::read(file, &proof.job().unwrap()).unwrap().unwrap();
+            checkpoint.rounds.values_mut().for_each(|rounds| *rounds = rounds.saturating_sub(1));
+            checkpoint.write(file).unwrap();
+        }
+        assert_eq!(proof.merge(&files, &Control::new()).unwrap().parameters().d(), None, "{round}");
+    }
 }
 
 #[test]
@@ -140,7 +183,7 @@ fn a_level_that_left_words_to_another_plan_is_done_again() {
         run_shards(&proof, &folder.path().join(name), 2, bound)
     });
     let mut checkpoint = Checkpoint::read(&old[0], &proof.job().unwrap()).unwrap().unwrap();
-    checkpoint.outline = Some(Outline { bound: 7, probed: 0, is_final: true });
+    checkpoint.outline = Some(Outline::new(7, true));
     checkpoint.write(&new[0]).unwrap();
     std::fs::read_dir(new[0].parent().unwrap()).unwrap().flatten().for_each(|entry| {
         if entry.path() != new[0] {

@@ -87,7 +87,7 @@ impl Source<'_> {
             return work(Route::Walk);
         }
         let in_blocks = code.in_blocks();
-        let route = match reduce(&in_blocks, metric, Aim::Weights)? {
+        let route = match reduce(&in_blocks, metric, Aim::Weights, false)? {
             Reduced::Kernel(target) => Route::Image(
                 Lister::new(&target.form, target.metric)?,
                 target.scale,

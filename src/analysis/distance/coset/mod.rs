@@ -188,7 +188,7 @@ impl LiftKernel<'_> {
             let residue = &words[index * limbs..][..limbs];
             let weight = residue.iter().map(|limb| limb.count_ones() as usize).sum();
             let mut wanted = usize::MAX;
-            // Each find lowers the radius, so this ends with the lightest.
+            // Each find leaves room for fewer 2s, so this ends with the lightest.
             while let Some(most) = lifter.twos.most(weight, goal) {
                 let mut twos = wanted.min(most);
                 let (mut sets, mut cost) = cosets.costs.decoding(weight, twos);
@@ -214,7 +214,8 @@ impl LiftKernel<'_> {
                 {
                     return false;
                 }
-                wanted = twos;
+                let Some(fewer) = twos.checked_sub(1) else { break };
+                wanted = fewer;
             }
         }
         true

@@ -86,9 +86,7 @@ impl LightWords<'_> {
             None => {
                 let on_columns = |order: &[usize]| Systematic::new(self.basis, order);
                 let cover =
-                    cover.insert(Cover::new(on_columns, levels, radius, self.symmetry, || {
-                        goal.should_stop()
-                    }));
+                    cover.insert(Cover::new(on_columns, levels, radius, self.symmetry, goal));
                 let levels = levels_of(cover, radius, goal);
                 Net::of_cover(n, &cover.sets, &levels, self.symmetry)
             }
@@ -96,7 +94,7 @@ impl LightWords<'_> {
         let mut matrices: Vec<Option<PackedRows>> = net.sets.iter().map(|_| None).collect();
         let (mut memory, known) = (LevelMemory::default(), &ListedWords::default());
         net.steps.iter().all(|&(set, ref members)| {
-            let matrix = matrices[set].get_or_insert_with(|| PackedRows::new(net.sets[set]));
+            let matrix = matrices[set].get_or_insert_with(|| PackedRows::new(net.sets[set], true));
             let owner = Owner { net: &net, set, limbs: n.div_ceil(64), radius, goal, visit };
             let level = Level { matrix, pivots: &net.sets[set].pivots, members, known };
             !goal.should_stop() && level.list(&|_: &Goal<'_>| radius, &owner, goal, &mut memory)

@@ -97,9 +97,7 @@ impl SymbolLister {
         let (radius, on_columns) =
             (goal.radius(), |order: &[usize]| PivotForm::new(&self.code, order));
         let mut cover =
-            Cover::new(on_columns, zimmermann::costs(levels, radius), radius, symmetry, || {
-                goal.should_stop()
-            });
+            Cover::new(on_columns, zimmermann::costs(levels, radius), radius, symmetry, goal);
         let steps = levels_of(&mut cover, radius, goal);
         (cover.sets, steps)
     }

@@ -30,7 +30,7 @@ pub(super) fn costs(lister: &impl LevelLister, radius: usize) -> LevelCosts {
 
 /// The estimated nanoseconds of [`prove`].
 pub(super) fn cost(lister: &impl LevelLister, radius: usize, symmetry: Option<&Symmetry>) -> f64 {
-    costs(lister, radius).ideal(radius, symmetry.is_some()).1
+    costs(lister, radius).ideal(radius, symmetry).1
 }
 
 /// Lists the words within the radius, and returns `usize::MAX`. If it is stopped, returns a weight
@@ -43,7 +43,7 @@ pub(super) fn prove(
 ) -> usize {
     let (radius, should_stop) = (listing.planned_radius(), || listing.goal.should_stop());
     let on_columns = |order: &[usize]| PivotForm::new(lister.code(), order);
-    let mut cover = Cover::new(on_columns, costs(lister, radius), radius, symmetry, should_stop);
+    let mut cover = Cover::new(on_columns, costs(lister, radius), radius, symmetry, listing.goal);
     let unit = listing.unit;
     cover.list(
         unit,

@@ -104,7 +104,7 @@ fn levels(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> LevelCosts {
 }
 
 fn plan(code: &Z4Code, goal: &Goal<'_>) -> (Pivots, f64) {
-    let option = |pivots| (pivots, levels(code, pivots, goal).ideal(goal.radius(), false).1);
+    let option = |pivots| (pivots, levels(code, pivots, goal).ideal(goal.radius(), None).1);
     match (code.k1(), code.k2()) {
         (0, _) => option(Pivots::All),
         (_, 0) => option(Pivots::OfOrderFour),
@@ -133,7 +133,7 @@ pub(super) fn prove_on(code: &Z4Code, pivots: Pivots, goal: &Goal<'_>) -> usize 
         levels,
         goal.planning().radius(),
         None,
-        || goal.should_stop(),
+        goal,
     );
     let mut matrices: Vec<Option<InformationForm>> = cover.sets.iter().map(|_| None).collect();
     cover.list(

@@ -4,6 +4,7 @@ mod cluster;
 mod distance;
 mod dna;
 mod gleason;
+mod long;
 mod quantum;
 mod weights;
 mod words;

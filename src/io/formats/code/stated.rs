@@ -17,8 +17,9 @@ pub(super) fn distances(text: &str, code: &Code) -> Vec<Claimed> {
     let mut stated = Vec::new();
     for part in [&text[head], &text[tail]] {
         // A row of a very short code can look like its parameters, but follows no word.
-        let is_prose = |(_, span): &(Figure, Range<usize>)| {
+        let is_prose = |(figure, span): &(Figure, Range<usize>)| {
             code.length() > 4
+                || !matches!(figure, Figure::Bracket(_))
                 || part[..span.start].trim_end_matches([' ', '$']).ends_with(char::is_alphabetic)
         };
         stated.extend(

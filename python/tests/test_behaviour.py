@@ -45,9 +45,9 @@ def test_a_time_limit_gives_no_partial_count(job: str) -> None:
 
 
 @pytest.mark.parametrize("job", LONG_JOBS)
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c(job: str) -> None:
     """The timer is a Python thread, so it fires only if the job lets go of the GIL."""
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
     timer.start()
     try:
@@ -55,7 +55,6 @@ def test_ctrl_c(job: str) -> None:
             LONG_JOBS[job](time_limit=60)
     finally:
         timer.cancel()
-        signal.signal(signal.SIGINT, previous)
     # The work has ended too once a nap of this thread costs next to no processor time.
     for _ in range(100):
         before = time.process_time()

@@ -33,13 +33,14 @@ def test_a_chain_of_steps_is_not_refused_for_its_length():
 
 
 @linux
+@pytest.mark.usefixtures("ctrl_c")
 def test_no_job_outlives_ctrl_c():
     c = code("qr(4079, ring=F2)")
     threads = len(os.listdir("/proc/self/task"))
     timer = threading.Timer(0.3, _thread.interrupt_main)
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        c.quantum(threads=1)
+        c.quantum(threads=1, time_limit=60)
     timer.join()
     deadline = time.monotonic() + 30
     while len(os.listdir("/proc/self/task")) > threads:

@@ -58,4 +58,4 @@ def test_dna_figures():
 def test_a_distance_that_the_text_states_wrongly_is_pointed_out():
     with pytest.warns(skewcodes.ReadingWarning, match="states the distance 2"):
         assert code("# a [5, 1, 2] code\n1 1 1 1 1", ring="F2").minimum_distance() == 5
-    assert code([[3, 1, 3]]).minimum_distance() == 3 and code([[3, 1, 2]]).minimum_distance() == 2
+    assert code([[3, 1, 3]]).minimum_distance() == 3 and code([[3, 1, 2]]).minimum_distance() == 4

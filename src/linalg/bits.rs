@@ -84,7 +84,7 @@ impl Bits {
     /// The Hamming weight.
     #[inline]
     pub fn weight(&self) -> usize {
-        self.limbs.iter().map(|limb| limb.count_ones() as usize).sum()
+        count_ones(&self.limbs)
     }
 
     /// Whether every coordinate is zero.
@@ -127,6 +127,12 @@ impl Bits {
     pub(crate) fn limbs_mut(&mut self) -> &mut [u64] {
         &mut self.limbs
     }
+}
+
+/// The number of ones in some limbs.
+#[inline(always)]
+pub(crate) fn count_ones(limbs: &[u64]) -> usize {
+    limbs.iter().map(|limb| limb.count_ones() as usize).sum()
 }
 
 /// The positions of the ones of a limb, in increasing order.

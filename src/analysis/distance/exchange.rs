@@ -1,5 +1,6 @@
 //! A generator matrix that moves from one information set to the next, by exchanging one pivot at a time.
 
+use crate::linalg::alphabet::hamming_weight;
 use crate::linalg::field::{F2, Field, Vector};
 use crate::support::interrupt::spend;
 use crate::{Alphabet, BinaryCode, Bits, LinearCode, Symbol};
@@ -34,7 +35,7 @@ impl Row for Vec<Symbol> {
 /// The number of nonzero symbols of `width` digits.
 pub(super) fn symbol_weight(word: &[Symbol], width: usize) -> usize {
     match width {
-        1 => word.iter().filter(|&&a| a != 0).count(),
+        1 => hamming_weight(word),
         _ => word.chunks(width).filter(|digits| digits.iter().any(|&a| a != 0)).count(),
     }
 }

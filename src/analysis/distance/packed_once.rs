@@ -9,6 +9,7 @@ use super::light_words::OrbitVisitor;
 use super::net::Support;
 use super::output::{Output, visit_orbit};
 use super::symmetry::Symmetry;
+use crate::linalg::bits::count_ones;
 use crate::support::simd::{Kernel, Simd, with_width};
 use crate::{Alphabet, Symbol, Z4Code};
 
@@ -22,11 +23,6 @@ pub(super) struct PackedListing<'a> {
     pub(super) output: Output<'a>,
 }
 
-#[inline(always)]
-fn weight(word: &[u64]) -> usize {
-    word.iter().map(|limb| limb.count_ones() as usize).sum()
-}
-
 impl PackedListing<'_> {
     /// False if it was stopped.
     pub(super) fn run(&self) -> bool {
@@ -36,7 +32,7 @@ impl PackedListing<'_> {
         let doubled: OrbitVisitor<'_, ()> = &|(), words, orbits| {
             let mut words = words.chunks_exact(zero.len()).zip(orbits);
             words.all(|(word, &orbit)| {
-                self.emit([&zero, word], goal.two() * weight(word), &[], orbit)
+                self.emit([&zero, word], goal.two() * count_ones(word), &[], orbit)
             })
         };
         lift.torsion().each_once(goal.radius() / goal.two(), goal, doubled)
@@ -122,7 +118,7 @@ impl Kernel for LiftAll<'_> {
         let most_twos = |weight: usize| Some(radius.checked_sub(weight)? >> two.ilog2());
         for (done, &i) in cosets.candidates(simd, filter, words, most_twos).iter().enumerate() {
             let residue = &words[i * limbs..][..limbs];
-            let odd = weight(residue);
+            let odd = count_ones(residue);
             let visit = &|high: &[u64], twos: usize, signs: &[u64]| {
                 listing.emit([residue, high], odd + two * twos, signs, orbits[i])
             };

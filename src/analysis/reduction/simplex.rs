@@ -14,6 +14,7 @@ use num_integer::Integer;
 
 use super::chart::{Chart, Charts};
 use super::{Position, Target};
+use crate::linalg::alphabet::hamming_weight;
 use crate::linalg::form::StandardForm;
 use crate::support::digits::take_digit;
 use crate::support::limits::MAX_LENGTH;
@@ -80,7 +81,7 @@ fn projective_points(field: &Alphabet, dimension: usize) -> Vec<Vec<Symbol>> {
     let with_lead =
         |lead: usize| (0..q.pow((dimension - 1 - lead) as u32)).map(move |rest| point(lead, rest));
     let mut points: Vec<Vec<Symbol>> = (0..dimension).flat_map(with_lead).collect();
-    points.order_by_key(|point| point.iter().filter(|&&a| a != 0).count());
+    points.order_by_key(|point| hamming_weight(point));
     points
 }
 

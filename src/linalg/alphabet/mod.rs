@@ -21,6 +21,12 @@ use crate::{Error, Metric, Result};
 /// digits in base p are the coefficients of 1, w, ..., w^(m-1). So 0 and 1 are themselves in both.
 pub type Symbol = u16;
 
+/// The number of nonzero entries.
+#[inline(always)]
+pub(crate) fn hamming_weight(word: &[Symbol]) -> usize {
+    word.iter().filter(|&&a| a != 0).count()
+}
+
 /// A field F_q or a ring Z_(p^e), with at most 2^16 elements. Z_p is the field F_p.
 ///
 /// The generator w of a field is a root of its Conway polynomial, as in Magma, GAP and Sage. Clones

@@ -8,6 +8,7 @@ use super::proven::unproven;
 use crate::analysis::distance::{Decision, Query};
 use crate::code::Code;
 use crate::code::stabilizer::Plane;
+use crate::linalg::alphabet::hamming_weight;
 use crate::{Alphabet, Control, Error, InnerProduct, Result, Spelling, Symbol};
 
 /// The parameters of a quantum code. They print as `[[5, 1, 3]]_2`.
@@ -84,10 +85,6 @@ fn lightest(stabilizer: &Code, k: usize, floor: usize, control: &Control) -> Res
     normalizer.operator(found.ok_or_else(unproven)?.witness())
 }
 
-fn weight(word: &[Symbol]) -> usize {
-    word.iter().filter(|&&a| a != 0).count()
-}
-
 fn is_pure(stabilizer: &Code, k: usize, d: usize, control: &Control) -> Result<bool> {
     if k == 0 {
         return Ok(true);
@@ -116,10 +113,10 @@ impl QuantumCode {
         let stabilizer = control.interruptible(|| Code::from_recipe(recipe))?;
         let (_, k) = control.interruptible(|| dimensions(&stabilizer))?;
         let witness = lightest(&stabilizer, k, floor, control)?;
-        if weight(&witness) <= floor {
+        if hamming_weight(&witness) <= floor {
             return Ok(None);
         }
-        let pure = is_pure(&stabilizer, k, weight(&witness), control)?;
+        let pure = is_pure(&stabilizer, k, hamming_weight(&witness), control)?;
         Self::new(stabilizer, recipe, witness, pure).map(Some)
     }
 
@@ -131,7 +128,7 @@ impl QuantumCode {
         pure: bool,
     ) -> Result<Self> {
         let ((q, k), (plane, checks)) = (dimensions(&stabilizer)?, stabilizer.check_matrix()?);
-        let (n, d, row) = (stabilizer.length(), weight(&witness), plane.row(&witness));
+        let (n, d, row) = (stabilizer.length(), hamming_weight(&witness), plane.row(&witness));
         let commutes = witness.len() == n && plane.commutes(&row, &checks);
         if d == 0 || !commutes || k > 0 && checks.contains(&row) {
             return Err(Error::input("the witness is no undetected error"));
@@ -155,7 +152,7 @@ impl QuantumCode {
     ) -> Result<Self> {
         let (n, (_, k)) = (stabilizer.length(), dimensions(&stabilizer)?);
         let witness = witness.map_or_else(|| lightest(&stabilizer, k, lower, control), Ok)?;
-        let (d, recipe) = (weight(&witness), format!("derived({}, {n}, {k})", self.recipe));
+        let (d, recipe) = (hamming_weight(&witness), format!("derived({}, {n}, {k})", self.recipe));
         if d < lower {
             return Err(Error::input(format!(
                 "{self} is wrong: {recipe} has an undetected error of weight {d}"
@@ -172,11 +169,11 @@ impl QuantumCode {
     pub(super) fn recompute(&self, control: &Control) -> Result<()> {
         let StabilizerParameters { k, d, pure, .. } = self.parameters;
         let found = lightest(&self.stabilizer, k, d - 1, control)?;
-        if weight(&found) < d {
+        if hamming_weight(&found) < d {
             return Err(Error::input(format!(
                 "the undetected error {} has weight {}",
                 self.spell(&found),
-                weight(&found)
+                hamming_weight(&found)
             )));
         } else if is_pure(&self.stabilizer, k, d, control)? != pure {
             return Err(Error::input(format!(

@@ -8,6 +8,7 @@
 use std::collections::HashMap;
 
 use crate::analysis::decoding::share::WordSink;
+use crate::linalg::alphabet::hamming_weight;
 use crate::linalg::echelon::{Echelon, relations};
 use crate::support::counting::choose;
 use crate::support::fingerprint;
@@ -138,7 +139,7 @@ impl Search<'_> {
         if let Some(mut error) = found.pop().filter(|relation| relation[n] != 0) {
             error.pop();
             field.scale(&mut error, field.neg(1));
-            self.sink.take(&error, error.iter().filter(|&&a| a != 0).count());
+            self.sink.take(&error, hamming_weight(&error));
         }
     }
 }

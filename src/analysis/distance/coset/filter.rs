@@ -8,7 +8,7 @@
 //! the top bit of b in x.
 
 use super::Cosets;
-use crate::linalg::bits::ones;
+use crate::linalg::bits::{count_ones, ones};
 use crate::support::simd::{LANES, Simd};
 
 /// The columns that the filter looks at.
@@ -46,7 +46,7 @@ impl LiftFilter {
         pending.clear();
         self.heavy.iter_mut().for_each(Vec::clear);
         for (index, word) in words.chunks_exact(limbs).enumerate() {
-            match most_twos(word.iter().map(|limb| limb.count_ones() as usize).sum()) {
+            match most_twos(count_ones(word)) {
                 None => {}
                 Some(0) => self.heavy[0].push(index),
                 Some(1) if k <= MOST_ROWS => self.heavy[1].push(index),

@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use super::enumerate::walk_coset;
 use super::goal::Goal;
 use super::light_words::Visitor;
-use crate::linalg::bits::ones;
+use crate::linalg::bits::{count_ones, ones};
 use crate::linalg::z4::TorsionSpan;
 use crate::support::simd::{Kernel, Many, Simd, Width, with_width};
 use crate::{Bits, InstructionSet, Word, Z4Code};
@@ -186,7 +186,7 @@ impl LiftKernel<'_> {
                 return false;
             }
             let residue = &words[index * limbs..][..limbs];
-            let weight = residue.iter().map(|limb| limb.count_ones() as usize).sum();
+            let weight = count_ones(residue);
             let mut wanted = usize::MAX;
             // Each find leaves room for fewer 2s, so this ends with the lightest.
             while let Some(most) = lifter.twos.most(weight, goal) {

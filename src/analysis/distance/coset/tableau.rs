@@ -9,7 +9,7 @@
 
 use super::Cosets;
 use crate::analysis::distance::goal::Goal;
-use crate::linalg::bits::ones;
+use crate::linalg::bits::{count_ones, ones};
 use crate::support::simd::{Aligned, LANES, Simd, Width};
 
 /// The bits of the hash by which a sum is looked up among the rows.
@@ -166,7 +166,7 @@ impl Tableau {
         let (vectors, count) = (planes.as_chunks::<LANES>().0, stride / LANES);
         let (mut depth, mut first) = (0, 0);
         let size = 'search: {
-            if sums[..limbs].iter().map(|limb| limb.count_ones() as usize).sum::<usize>() <= twos {
+            if count_ones(&sums[..limbs]) <= twos {
                 break 'search 0;
             } else if level == 0 {
                 return CosetSearch::Absent;

@@ -16,6 +16,7 @@ use super::zimmermann;
 use crate::analysis::distance::cover::InformationSet;
 use crate::analysis::distance::symmetry::Symmetry;
 use crate::analysis::distance::windows::WindowCache;
+use crate::linalg::alphabet::hamming_weight;
 use crate::linalg::subspace::FieldTables;
 use crate::linalg::symbol_weights::SymbolWeights;
 use crate::support::counting::{HUGE, choose, log2_choose, power, power_of_two};
@@ -146,7 +147,7 @@ impl<'a> SocleLift<'a> {
     /// False if it was stopped.
     fn divide(&self, word: &[Symbol], order: usize, listing: &Listing<'_>) -> bool {
         let (alphabet, p) = (self.code.alphabet(), self.code.alphabet().pivot(1));
-        let size = word.iter().filter(|&&a| a != 0).count();
+        let size = hamming_weight(word);
         let Some(spare) = listing.radius().checked_sub(size * self.lesser) else { return true };
         let multiples = self.code.reduce(&mut word.to_vec());
         if multiples.iter().any(|multiple| multiple % p != 0) {

@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::listing::{Listing, PivotForm};
 use crate::analysis::distance::goal::Tasks;
 use crate::analysis::distance::parts::count_supports;
+use crate::linalg::alphabet::hamming_weight;
 use crate::linalg::subspace::{FieldTables, PointCounts};
 use crate::support::counting::choose;
 use crate::{LinearCode, Symbol};
@@ -161,7 +162,7 @@ impl SupportSearch<'_> {
             );
         };
         let basis_is_light = match dimension {
-            1 => basis[first..end].iter().filter(|&&a| a != 0).count() <= rest,
+            1 => hamming_weight(&basis[first..end]) <= rest,
             2 => {
                 let (a, b) = basis.split_at(width);
                 let full = self.points.weigh(

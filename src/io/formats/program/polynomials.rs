@@ -6,6 +6,7 @@ use super::value::ProgramValue::{self, Array as Entries, Polynomial, Polynomials
 use crate::algebra::univariate::{Univariate, trimmed};
 use crate::io::formats::clues::NamedAlphabet;
 use crate::io::formats::place::{ByteRange, Placed, PlacedError};
+use crate::linalg::alphabet::hamming_weight;
 use crate::support::limits::MAX_DEGREE;
 use crate::{Alphabet, Error, Symbol};
 
@@ -79,7 +80,7 @@ impl<'a> Interpreter<'a> {
                     Error::too_large(format!("this degree is past the limit of {MAX_DEGREE}")),
                 ));
             }
-            let terms = g.iter().filter(|&&a| a != 0).count();
+            let terms = hamming_weight(g);
             self.charge(f.len() * terms, span).map(|()| over.mul(f, g))
         };
         let result = if ["^", "**"].contains(&sign) {

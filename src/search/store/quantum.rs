@@ -9,7 +9,7 @@ use crate::analysis::distance::{Decision, Query};
 use crate::code::Code;
 use crate::code::stabilizer::Plane;
 use crate::linalg::alphabet::hamming_weight;
-use crate::{Alphabet, Control, Error, InnerProduct, Result, Spelling, Symbol};
+use crate::{Alphabet, Control, Error, InnerProduct, LinearCode, Result, Spelling, Symbol};
 
 /// The parameters of a quantum code. They print as `[[5, 1, 3]]_2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -60,14 +60,19 @@ pub struct QuantumCode {
     witness: Vec<Symbol>,
 }
 
-/// The q and the k of a stabilizer, if it commutes.
-fn dimensions(stabilizer: &Code) -> Result<(usize, usize)> {
+/// The check matrix of a stabilizer, if it commutes.
+fn commuting_checks(stabilizer: &Code) -> Result<(Plane, LinearCode)> {
     let (plane, checks) = stabilizer.check_matrix()?;
     let commutes = |a: &Vec<Symbol>| plane.commutes(a, &checks);
     if !stabilizer.is_stabilizer() || !checks.rows().iter().all(commutes) {
         return Err(Error::input("expected a recipe stabilizer(...) whose operators commute"));
     }
-    Ok((plane.line.size(), stabilizer.length() - checks.rank()))
+    Ok((plane, checks))
+}
+
+/// The k of a stabilizer, if it commutes.
+fn dimension(stabilizer: &Code) -> Result<usize> {
+    Ok(stabilizer.length() - commuting_checks(stabilizer)?.1.rank())
 }
 
 /// A lightest undetected error if that is proven, or else one of weight up to `floor`.
@@ -111,7 +116,7 @@ impl QuantumCode {
         control: &Control,
     ) -> Result<Option<Self>> {
         let stabilizer = control.interruptible(|| Code::from_recipe(recipe))?;
-        let (_, k) = control.interruptible(|| dimensions(&stabilizer))?;
+        let k = control.interruptible(|| dimension(&stabilizer))?;
         let witness = lightest(&stabilizer, k, floor, control)?;
         if hamming_weight(&witness) <= floor {
             return Ok(None);
@@ -127,7 +132,8 @@ impl QuantumCode {
         witness: Vec<Symbol>,
         pure: bool,
     ) -> Result<Self> {
-        let ((q, k), (plane, checks)) = (dimensions(&stabilizer)?, stabilizer.check_matrix()?);
+        let (plane, checks) = commuting_checks(&stabilizer)?;
+        let (q, k) = (plane.line.size(), stabilizer.length() - checks.rank());
         let (n, d, row) = (stabilizer.length(), hamming_weight(&witness), plane.row(&witness));
         let commutes = witness.len() == n && plane.commutes(&row, &checks);
         if d == 0 || !commutes || k > 0 && checks.contains(&row) {
@@ -150,7 +156,7 @@ impl QuantumCode {
         witness: Option<Vec<Symbol>>,
         control: &Control,
     ) -> Result<Self> {
-        let (n, (_, k)) = (stabilizer.length(), dimensions(&stabilizer)?);
+        let (n, k) = (stabilizer.length(), dimension(&stabilizer)?);
         let witness = witness.map_or_else(|| lightest(&stabilizer, k, lower, control), Ok)?;
         let (d, recipe) = (hamming_weight(&witness), format!("derived({}, {n}, {k})", self.recipe));
         if d < lower {
